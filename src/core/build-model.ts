@@ -1,0 +1,93 @@
+import { largestTreeCost } from '../problem/compile.js';
+import { decimalScale } from '../problem/decimals.js';
+import { type Instance, pairCount, type Rule } from '../problem/instance.js';
+import { rivalsFromPairs, setsFromRules } from './conflicts.js';
+import type { Model } from './model.js';
+
+/** A hard group up to this size becomes pairs, which can join other pairs in larger cliques. */
+const LARGEST_EXPANDED_GROUP = 24;
+/** Two hard tags become pairs only if tiny: as sets, one branching step settles them. */
+const MOST_EXPANDED_TAG_PAIRS = 4;
+/** All expansion together stays below this many pairs. */
+const MOST_EXPANDED_PAIRS = 250_000;
+
+/** A value v of the model is (v × unit + base) / scale in the user's costs. */
+export interface CostUnits {
+  unit: number;
+  base: number;
+  scale: number;
+}
+
+export function toUserCost({ unit, base, scale }: CostUnits, value: number): number {
+  return (value * unit + base) / scale;
+}
+
+/** The instance as a model with the same edges. Loops and required edges are left to presolve. */
+export function buildModel(instance: Instance): { model: Model; units: CostUnits } {
+  const { n, m, from, to } = instance;
+  const { cost, rules, units, wholeCosts } = normaliseCosts(instance);
+  const expanded: number[] = [];
+  const kept = rules.filter((rule) => rule.penalty > 0 && !expand(rule, expanded));
+  const pairs = new Int32Array(instance.pairs.length + expanded.length);
+  pairs.set(instance.pairs);
+  pairs.set(expanded, instance.pairs.length);
+  const rivals = rivalsFromPairs(m, pairs);
+  const sets = setsFromRules(m, kept);
+  return { model: { n, m, from, to, cost, offset: 0, wholeCosts, rivals, sets }, units };
+}
+
+/** Appends the pairs of a small hard rule, and returns whether it did. */
+function expand(rule: Rule, pairs: number[]): boolean {
+  const { first, second } = rule;
+  const count = pairCount(rule, first.length, second?.length ?? 0);
+  const isSmall =
+    second === null ? first.length <= LARGEST_EXPANDED_GROUP : count <= MOST_EXPANDED_TAG_PAIRS;
+  if (rule.penalty !== Infinity || !isSmall) return false;
+  if (pairs.length / 2 + count > MOST_EXPANDED_PAIRS) return false;
+  first.forEach((e, i) => (second ?? first.slice(i + 1)).forEach((f) => pairs.push(e, f)));
+  return true;
+}
+
+/**
+ * Makes decimal costs whole and as small as possible, which makes both pruning by 1 and the margins
+ * for rounding strongest. Every tree has n − 1 edges, so a common shift keeps their order.
+ */
+function normaliseCosts(
+  instance: Instance,
+): Pick<Model, 'cost' | 'wholeCosts'> & { rules: Rule[]; units: CostUnits } {
+  const penalties = instance.rules.map((rule) => rule.penalty).filter(Number.isFinite);
+  const total = largestTreeCost(instance);
+  const costScale = decimalScale(instance.cost, total);
+  const penaltyScale = decimalScale(penalties, total);
+  if (costScale === null || penaltyScale === null) {
+    const units = { unit: 1, base: 0, scale: 1 };
+    return { cost: instance.cost, rules: instance.rules, units, wholeCosts: false };
+  }
+  const scale = Math.max(costScale, penaltyScale);
+  const whole = instance.cost.map((value) => Math.round(value * scale));
+  const least = whole.reduce((a, b) => Math.min(a, b), whole[0] ?? 0);
+  const shiftIsExact = total * scale + Math.abs(least) * (instance.n - 1) < 2 ** 53;
+  const shift = shiftIsExact ? least : 0;
+  let unit = 0;
+  for (const value of whole) unit = greatestCommonDivisor(Math.abs(value - shift), unit);
+  for (const value of penalties) unit = greatestCommonDivisor(Math.round(value * scale), unit);
+  unit ||= 1;
+  return {
+    cost: whole.map((value) => (value - shift) / unit),
+    rules: instance.rules.map((rule) => ({
+      ...rule,
+      penalty: Math.round(rule.penalty * scale) / unit,
+    })),
+    units: { unit, base: shift * (instance.n - 1), scale },
+    wholeCosts: true,
+  };
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  while (b > 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}

@@ -1,0 +1,40 @@
+import type { Lists } from './lists.js';
+
+/** The states of an edge. */
+export const FREE = 0;
+export const IN = 1;
+export const OUT = 2;
+
+export interface Graph {
+  n: number;
+  m: number;
+  from: Int32Array;
+  to: Int32Array;
+}
+
+/**
+ * The conflicts that are not kept as hard pairs: soft ones, large groups and tags. Each edge of
+ * set s conflicts with every other edge of set `opposite[s]`. A group is its own opposite; two
+ * sets that face each other share no edge.
+ */
+export interface ConflictSets {
+  count: number;
+  members: Lists;
+  /** For each edge, the sets that hold it. */
+  ofEdge: Lists;
+  opposite: Int32Array;
+  /** The price of each pair; Infinity for a hard conflict. */
+  penalty: Float64Array;
+}
+
+/** What the techniques work on. Plain data, so that it can be sent to a thread. */
+export interface Model extends Graph {
+  cost: Float64Array;
+  /** Added to the cost of every tree: what the edges cost that were contracted away. */
+  offset: number;
+  /** Every cost and penalty is a whole number, so a better tree is better by at least 1. */
+  wholeCosts: boolean;
+  /** For each edge, the edges in a hard pair with it, in rising order. */
+  rivals: Lists;
+  sets: ConflictSets;
+}

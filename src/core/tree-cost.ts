@@ -1,0 +1,27 @@
+import { UnionFind } from '../graph/union-find.js';
+import type { Model } from './model.js';
+
+/** The cost of a tree with its penalties; Infinity unless it is a conflict-free spanning tree. */
+export function treeCost(model: Model, tree: Int32Array): number {
+  const { n, m, from, to, cost, rivals, sets } = model;
+  if (tree.length !== n - 1) return Infinity;
+  const components = new UnionFind(n);
+  const used = new Uint8Array(m);
+  const usedOfSet = new Int32Array(sets.count);
+  let total = 0;
+  for (const e of tree) {
+    if (!components.union(from[e], to[e])) return Infinity;
+    for (let k = rivals.start[e]; k < rivals.start[e + 1]; k++) {
+      if (used[rivals.items[k]]) return Infinity;
+    }
+    for (let k = sets.ofEdge.start[e]; k < sets.ofEdge.start[e + 1]; k++) {
+      const s = sets.ofEdge.items[k];
+      const opponents = usedOfSet[sets.opposite[s]];
+      if (opponents > 0) total += opponents * sets.penalty[s];
+      usedOfSet[s]++;
+    }
+    used[e] = 1;
+    total += cost[e];
+  }
+  return total + model.offset;
+}

@@ -1,0 +1,30 @@
+import { range } from '../core/lists.js';
+import type { Graph } from '../core/model.js';
+import { UnionFind } from './union-find.js';
+
+/**
+ * Kruskal's algorithm over the first `count` edges of `order`. Writes the forest to `tree` and
+ * returns its size, which is n − 1 if those edges connect the graph.
+ */
+export function kruskal(
+  { n, from, to }: Graph,
+  order: Int32Array,
+  count: number,
+  components: UnionFind,
+  tree: Int32Array,
+): number {
+  components.reset(n);
+  let size = 0;
+  for (let i = 0; i < count && size < n - 1; i++) {
+    const e = order[i];
+    if (components.union(from[e], to[e])) tree[size++] = e;
+  }
+  return size;
+}
+
+/** A minimum spanning forest. It allocates: hot loops call `kruskal` on an order they keep. */
+export function minimumForest(graph: Graph, weight: Float64Array): Int32Array {
+  const order = range(graph.m).sort((e, f) => weight[e] - weight[f]);
+  const tree = new Int32Array(graph.n - 1);
+  return tree.subarray(0, kruskal(graph, order, graph.m, new UnionFind(graph.n), tree));
+}

@@ -1,0 +1,55 @@
+// The oracle of the property tests: it reads the problem as the user wrote it, and shares no code
+// with src.
+
+/** The price of using edges e and f together: Infinity if they are in a hard conflict. */
+function pairPrices(problem) {
+  const { edges } = problem;
+  const position = new Map(edges.map((edge, e) => [String(edge.id ?? e), e]));
+  const price = edges.map(() => edges.map(() => 0));
+  const seen = new Set();
+  for (const conflict of problem.conflicts ?? []) {
+    const penalty = conflict.penalty ?? Infinity;
+    const listed = (Array.isArray(conflict) ? conflict : conflict.edges)?.map((id) =>
+      position.get(String(id)),
+    );
+    const key = JSON.stringify([[...(listed ?? conflict.between)].sort(), penalty]);
+    if (seen.has(key)) continue;
+    seen.add(key);
+    const onSide = (e, side) =>
+      listed ? listed.includes(e) : (edges[e].tags ?? []).includes(conflict.between[side]);
+    for (let e = 0; e < edges.length; e++) {
+      for (let f = 0; f < e; f++) {
+        if ((onSide(e, 0) && onSide(f, 1)) || (onSide(e, 1) && onSide(f, 0)))
+          price[e][f] += penalty;
+      }
+    }
+  }
+  return price;
+}
+
+/** The cheapest tree of a problem with nodes 0 to n − 1, as edge positions; null if it has none. */
+export function enumerateOptimum(problem): { cost: number; tree: number[] } | null {
+  const { nodes: n, edges } = problem;
+  const price = pairPrices(problem);
+  const chosen = [];
+  let best = null;
+  const extend = (e, component, cost) => {
+    if (chosen.length === n - 1) {
+      const complete = edges.every((edge, f) => !edge.required || chosen.includes(f));
+      if (complete && (best === null || cost < best.cost)) best = { cost, tree: [...chosen] };
+      return;
+    }
+    if (edges.length - e < n - 1 - chosen.length) return;
+    const [a, b] = [component[edges[e].from], component[edges[e].to]];
+    const added = chosen.reduce((sum, f) => sum + price[e][f], edges[e].cost);
+    if (a !== b && added < Infinity) {
+      chosen.push(e);
+      const merged = component.map((c) => (c === a ? b : c));
+      extend(e + 1, merged, cost + added);
+      chosen.pop();
+    }
+    extend(e + 1, component, cost);
+  };
+  extend(0, [...Array(n).keys()], 0);
+  return best;
+}
