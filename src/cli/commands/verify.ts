@@ -1,0 +1,25 @@
+import { defineCommand } from '../command.js';
+import { JSON_FLAG } from '../options.js';
+import { inputPaths, loadProblem, withPath, withProblemInput } from '../problem-input.js';
+import { EXIT_CHECK_FAILED, printJson, printLines } from '../terminal.js';
+
+export const verifyCommand = defineCommand({
+  command: 'verify <file> <result>',
+  describe: 'Check a tree against a problem, and print its cost or what it breaks',
+  builder: (yargs) =>
+    withPath(withProblemInput(yargs), 'result', 'The tree, as solve --output saves it').option(
+      'json',
+      JSON_FLAG,
+    ),
+  handler: async (argv) => {
+    const { checkOneStandardInput } = await import('../../node/files.js');
+    const { loadTree } = await import('../tree-file.js');
+    checkOneStandardInput([...inputPaths(argv), argv.result]);
+    const { verification } = await loadTree(argv.result, await loadProblem(argv), argv.encoding);
+    const { valid, cost, violations } = verification;
+    if (argv.json) printJson(verification);
+    else if (valid) printLines([`The tree is valid. Cost: ${cost}`]);
+    else printLines(['The tree is not valid:', ...violations.map((text) => `  ${text}`)]);
+    if (!valid) process.exitCode = EXIT_CHECK_FAILED;
+  },
+});

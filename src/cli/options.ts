@@ -1,0 +1,69 @@
+// Options that several commands share, as arguments for yargs's `.option` and `.options`.
+
+import { TECHNIQUES } from '../core/techniques.js';
+import { InputError } from '../problem/input-error.js';
+import { unknownName } from '../problem/names.js';
+import {
+  checkNumber,
+  NUMBER_OPTIONS,
+  type NumberOption,
+  type SolveOptions,
+} from '../solver/options.js';
+
+export interface TextFlag {
+  type: 'string';
+  requiresArg: true;
+  describe: string;
+}
+
+export interface ParsedFlag<T> extends Omit<TextFlag, 'type'> {
+  coerce: (typed: string | number) => T;
+}
+
+export function textFlag(describe: string): TextFlag {
+  return { type: 'string', requiresArg: true, describe };
+}
+
+/** A number, checked against its range. `flag` is its name without the dashes. */
+export function numberFlag(flag: string, option: NumberOption): ParsedFlag<number> {
+  const coerce = (typed: string | number): number => {
+    const value = String(typed).trim() === '' ? NaN : Number(typed);
+    checkNumber(Number.isNaN(value) ? typed : value, option, `--${flag}`);
+    return value;
+  };
+  return { requiresArg: true, describe: option.help, coerce };
+}
+
+function parseTechniques(typed: string | number): string[] {
+  const known = Object.keys(TECHNIQUES);
+  const names = String(typed).match(/[^,\s]+/g) ?? [];
+  const unknown = names.find((name) => !known.includes(name));
+  if (unknown === undefined) return names;
+  throw new InputError(unknownName('technique', unknown, known), '--disable');
+}
+
+/** All of them with `.options(SOLVER_FLAGS)`, or one with `.option('seed', SOLVER_FLAGS.seed)`. */
+export const SOLVER_FLAGS = {
+  'time-limit': numberFlag('time-limit', NUMBER_OPTIONS.timeLimit),
+  'node-limit': numberFlag('node-limit', NUMBER_OPTIONS.nodeLimit),
+  gap: numberFlag('gap', NUMBER_OPTIONS.gap),
+  threads: numberFlag('threads', NUMBER_OPTIONS.threads),
+  seed: numberFlag('seed', NUMBER_OPTIONS.seed),
+  disable: {
+    requiresArg: true,
+    describe: `Techniques to switch off, with commas: ${Object.keys(TECHNIQUES).join(', ')}`,
+    coerce: parseTechniques,
+  },
+} as const;
+
+export const JSON_FLAG = { type: 'boolean', describe: 'Print the result as JSON' } as const;
+
+export const QUIET_FLAG = { type: 'boolean', describe: 'Print no progress' } as const;
+
+export type SolverArguments = Pick<SolveOptions, keyof typeof NUMBER_OPTIONS | 'disable'>;
+
+/** The library's options, from a command line that has some or all of SOLVER_FLAGS. */
+export function solverOptions(argv: SolverArguments): SolverArguments {
+  const { timeLimit, nodeLimit, gap, threads, seed, disable } = argv;
+  return { timeLimit, nodeLimit, gap, threads, seed, disable };
+}

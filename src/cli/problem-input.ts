@@ -1,0 +1,42 @@
+// The FILE argument and the options of every command that reads a problem.
+
+import type { Argv, InferredOptionTypes } from 'yargs';
+import type { Problem } from '../problem/types.js';
+import { textFlag } from './options.js';
+import { warn } from './terminal.js';
+
+const PROBLEM_FLAGS = {
+  conflicts: textFlag('The table of conflicts that goes with a table of edges'),
+  nodes: textFlag('The table of nodes that goes with a table of edges'),
+  encoding: textFlag('Encoding of the files, such as windows-1250 (default: detected)'),
+} as const;
+
+export type ProblemArguments = { file: string } & InferredOptionTypes<typeof PROBLEM_FLAGS>;
+
+/** For a command declared as `name <file>`. */
+export function withProblemInput<T>(yargs: Argv<T>): Argv<T & ProblemArguments> {
+  return withPath(yargs, 'file', 'The problem; - is standard input')
+    .options(PROBLEM_FLAGS)
+    .group(Object.keys(PROBLEM_FLAGS), 'Reading the problem:') as Argv<T & ProblemArguments>;
+}
+
+/** A positional path, which may be `-`. */
+export function withPath<T, Key extends string>(
+  yargs: Argv<T>,
+  key: Key,
+  describe: string,
+): Argv<T & Record<Key, string>> {
+  // Without nargs, yargs takes a lone dash for the start of an option.
+  return yargs.positional(key, { type: 'string', demandOption: true, describe }).nargs(key, 1);
+}
+
+/** The paths that the problem is read from: the second argument of `checkWritable`. */
+export function inputPaths({ file, conflicts, nodes }: ProblemArguments): (string | undefined)[] {
+  return [file, conflicts, nodes];
+}
+
+export async function loadProblem(argv: ProblemArguments): Promise<Problem> {
+  const { readProblem } = await import('../node/files.js');
+  const { file, conflicts, nodes, encoding } = argv;
+  return readProblem(file, { conflicts, nodes, encoding, onWarning: warn });
+}

@@ -1,0 +1,88 @@
+import { InputError, quote } from '../problem/input-error.js';
+import { lineAt, placeAt, type Warn } from './source.js';
+
+const BYTE_ORDER_MARKS = [
+  { encoding: 'utf-8', start: [0xef, 0xbb, 0xbf] },
+  { encoding: 'utf-16le', start: [0xff, 0xfe] },
+  { encoding: 'utf-16be', start: [0xfe, 0xff] },
+];
+
+const UNREADABLE_FILES = [
+  {
+    start: [0x50, 0x4b, 0x03, 0x04],
+    cause: 'this is a workbook or a zip archive; save the sheet as CSV, or unpack it',
+  },
+  { start: [0xd0, 0xcf, 0x11, 0xe0], cause: 'this is a workbook; save the sheet as CSV' },
+  { start: [0x1f, 0x8b], cause: 'the file is compressed; unpack it with gunzip' },
+  { start: [0xff, 0xfe, 0x00, 0x00], cause: 'UTF-32 is not read; save the file as UTF-8' },
+  { start: [0x00, 0x00, 0xfe, 0xff], cause: 'UTF-32 is not read; save the file as UTF-8' },
+];
+
+/** Enough of a file to hold digits and line ends, whose zero bytes give UTF-16 away. */
+const SAMPLE_BYTES = 4096;
+
+/**
+ * Turns a file's bytes into text. A byte-order mark decides; then `encoding`; then the content:
+ * UTF-16, UTF-8, and last Windows-1252, which is a guess and so comes with a warning.
+ */
+export function decodeText(
+  bytes: Uint8Array,
+  name: string,
+  encoding?: string,
+  warn?: Warn,
+): string {
+  const isAtStart = ({ start }: { start: number[] }): boolean =>
+    start.every((byte, i) => bytes[i] === byte);
+  const unreadable = UNREADABLE_FILES.find(isAtStart);
+  if (unreadable !== undefined) throw new InputError(unreadable.cause, name);
+  if (encoding !== undefined) checkEncoding(encoding);
+
+  const known = BYTE_ORDER_MARKS.find(isAtStart)?.encoding ?? encoding ?? unmarkedUtf16(bytes);
+  const text = decodeStrictly(bytes, known ?? 'utf-8');
+  if (text !== null) return checkIsText(text, name);
+
+  const damaged = decode(bytes, known ?? 'utf-8', false);
+  checkIsText(damaged, name);
+  const place = placeAt(name, lineAt(damaged, damaged.indexOf('\ufffd')));
+  if (known !== undefined) throw new InputError(`the text is not valid ${known}`, place);
+  warn?.(`${place}: not UTF-8, so read as Windows-1252; if names look wrong, set --encoding`);
+  return decode(bytes, 'windows-1252', false);
+}
+
+function checkEncoding(encoding: string): void {
+  try {
+    new TextDecoder(encoding);
+  } catch {
+    const examples = 'utf-8, windows-1250 or shift_jis';
+    throw new InputError(`unknown encoding ${quote(encoding)}; use a name such as ${examples}`);
+  }
+}
+
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  sample.forEach((byte, i) => (zeros[i % 2] += byte === 0 ? 1 : 0));
+  const [even, odd] = zeros;
+  if (Math.abs(even - odd) <= sample.length / 8) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | null {
+  try {
+    return decode(bytes, encoding, true);
+  } catch {
+    return null;
+  }
+}
+
+function decode(bytes: Uint8Array, encoding: string, fatal: boolean): string {
+  const decoder = new TextDecoder(encoding, { fatal });
+  // Unless it streams, Node's decoder takes Windows-1252 for Latin-1 and loses the euro sign.
+  const stream = decoder.encoding === 'windows-1252';
+  return decoder.decode(bytes, { stream });
+}
+
+function checkIsText(text: string, name: string): string {
+  if (text.includes('\0')) throw new InputError('this is not a text file', name);
+  return text;
+}

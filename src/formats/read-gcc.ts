@@ -1,0 +1,189 @@
+// The literature's two formats. Both have n, m and p, then m lines `u v cost`, then conflicts
+// `a b c d`. A .gcc file starts with a name; a .cms file has none, and lists each conflict twice.
+
+import { InputError, quote } from '../problem/input-error.js';
+import { checkSize, type SIZE_LIMITS } from '../problem/limits.js';
+import type { Problem } from '../problem/types.js';
+import { NumberLines } from './number-lines.js';
+import { placeAt, type Source, validateParsed } from './source.js';
+
+/** A name and three counts. */
+const LONGEST_HEADER = 4;
+
+const NO_EDGE = -1;
+const PARALLEL_EDGES = -2;
+
+interface Header {
+  n: number;
+  m: number;
+  p: number;
+  isNamed: boolean;
+}
+
+interface Edge {
+  from: number;
+  to: number;
+  cost: number;
+}
+
+/** Whether the text starts with counts, a line each. One may be damaged or cut off. */
+export function looksLikeGcc(source: Source): boolean {
+  const isCount = loneNumbersAtStart(source);
+  const counts = isCount.filter(Boolean).length;
+  return counts >= 2 || (isCount.length <= 2 && isCount.at(-1) === true);
+}
+
+export function readGcc(source: Source): Problem {
+  const lines = new NumberLines(source);
+  const header = readHeader(lines, source);
+  const { edges, edgeLines } = readEdges(lines, header);
+  const placeOfEdge = (e: number): string => placeAt(source.name, edgeLines[e]);
+  const nodes = nodesOf(header.n, edges, placeOfEdge);
+  validateParsed({ nodes, edges }, source.name, ({ index }) => placeOfEdge(index));
+  return { nodes, edges, conflicts: readConflicts(lines, header, edges) };
+}
+
+function loneNumbersAtStart(source: Source): boolean[] {
+  const lines = new NumberLines(source);
+  const isLone: boolean[] = [];
+  while (isLone.length < LONGEST_HEADER && lines.next()) isLone.push(lines.isLoneNumber());
+  return isLone;
+}
+
+function readHeader(lines: NumberLines, source: Source): Header {
+  const isCount = loneNumbersAtStart(source);
+  const isNamed = !isCount[0] || (isCount.length === LONGEST_HEADER && isCount.every(Boolean));
+  if (isNamed) lines.next();
+  const n = readCount(lines, 'nodes');
+  if (n === 0) throw lines.error('the problem has no nodes');
+  return { n, m: readCount(lines, 'edges'), p: readCount(lines, 'conflicts'), isNamed };
+}
+
+function readCount(lines: NumberLines, list: keyof typeof SIZE_LIMITS): number {
+  if (!lines.next()) throw lines.error(`the file ends before the number of ${list}`);
+  if (lines.count > 1) throw lines.error(`expected the number of ${list}, alone on its line`);
+  const count = lines.values[0];
+  if (!Number.isInteger(count) || count < 0) {
+    const typed = quote(lines.field(0));
+    throw lines.error(`the number of ${list} must be a whole number of 0 or more, not ${typed}`);
+  }
+  checkSize(list, count, lines.place());
+  return count;
+}
+
+function readEdges(lines: NumberLines, { n, m }: Header): { edges: Edge[]; edgeLines: number[] } {
+  const edges: Edge[] = [];
+  const edgeLines: number[] = [];
+  while (edges.length < m) {
+    if (!lines.next()) {
+      throw lines.error(`the file ends after ${edges.length} of the header's ${m} edges`);
+    }
+    if (lines.count === 2) throw lines.error('the cost is missing: an edge is "u v cost"');
+    if (lines.count !== 3) {
+      const expected = `edge ${edges.length + 1} of the header's ${m}, as "u v cost"`;
+      throw lines.error(`expected ${expected}, but the line has ${fields(lines.count)}`);
+    }
+    const cost = lines.values[2];
+    if (!Number.isFinite(cost)) {
+      const hint = lines.field(2).includes(',') ? '; write it with a point and no commas' : '';
+      throw lines.error(`the cost must be a finite number, not ${quote(lines.field(2))}${hint}`);
+    }
+    edges.push({ from: nodeAt(lines, 0, n), to: nodeAt(lines, 1, n), cost });
+    edgeLines.push(lines.line);
+  }
+  return { edges, edgeLines };
+}
+
+function fields(count: number): string {
+  return count === 1 ? '1 field' : `${count} fields`;
+}
+
+function nodeAt(lines: NumberLines, k: number, n: number): number {
+  const v = lines.values[k];
+  // `| 0` keeps the number a small integer, which takes no memory of its own.
+  if (Number.isInteger(v) && v >= 0 && v <= n) return v | 0;
+  throw lines.error(`${quote(lines.field(k))} is not one of the header's ${n} nodes`);
+}
+
+/** Nodes count from 1 if node n is used, and keep those numbers as their names. */
+function nodesOf(n: number, edges: Edge[], placeOfEdge: (e: number) => string): Problem['nodes'] {
+  const firstAt = (v: number): number => edges.findIndex(({ from, to }) => from === v || to === v);
+  const edgeAtN = firstAt(n);
+  if (edgeAtN < 0) return n;
+  if (firstAt(0) < 0) return Array.from({ length: n }, (_, v) => v + 1);
+  const cause = `node ${n} is out of range: the header's ${n} nodes count from 0 to ${n - 1}`;
+  throw new InputError(cause, placeOfEdge(edgeAtN));
+}
+
+function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): number[][] {
+  const { n, m, p, isNamed } = header;
+  const edgeBetween = indexByEnds(n, edges);
+  const edgeAt = (k: number): number => {
+    const u = nodeAt(lines, k, n);
+    const v = nodeAt(lines, k + 1, n);
+    const e = edgeBetween(u, v);
+    if (e >= 0) return e;
+    if (e === NO_EDGE) throw lines.error(`the conflict names an unknown edge {${u}, ${v}}`);
+    throw lines.error(`several edges join ${u} and ${v}; to say which is meant, use JSON or CSV`);
+  };
+
+  const listed: number[] = [];
+  let firstSurplus = '';
+  while (lines.next()) {
+    if (lines.count === 3 && listed.length === 0) {
+      throw lines.error(`there are more edges than the header's ${m}, or a conflict is cut short`);
+    }
+    if (lines.count !== 4) {
+      throw lines.error(`a conflict is "a b c d", but the line has ${fields(lines.count)}`);
+    }
+    const e = edgeAt(0);
+    const f = edgeAt(2);
+    if (e === f) throw lines.error(`edge {${edges[e].from}, ${edges[e].to}} conflicts with itself`);
+    if (listed.length === 2 * p) firstSurplus = lines.place();
+    listed.push(e, f);
+    if (listed.length > 4 * p) break;
+  }
+
+  const count = listed.length / 2;
+  if (count === p && isNamed) return Array.from({ length: p }, (_, i) => pairAt(listed, i));
+  const distinct = distinctPairs(listed, m);
+  // Half a .cms file has p lines too, but fewer than p different conflicts.
+  const isComplete = count === 2 * p ? distinct.length <= p : count === p && distinct.length === p;
+  if (isComplete) return distinct;
+  if (count >= 2 * p || (isNamed && count > p)) {
+    throw new InputError(`there are more conflicts than the header's ${p}`, firstSurplus);
+  }
+  const expected = isNamed ? `the header's ${p}` : `${2 * p} (the header's ${p}, listed twice)`;
+  throw lines.error(`the file ends after ${count} conflict lines of ${expected}`);
+}
+
+function pairAt(flat: number[], i: number): number[] {
+  return [flat[2 * i], flat[2 * i + 1]];
+}
+
+function indexByEnds(n: number, edges: Edge[]): (u: number, v: number) => number {
+  const keyOf = (u: number, v: number): number => Math.min(u, v) * (n + 1) + Math.max(u, v);
+  const index = new Map<number, number>();
+  edges.forEach(({ from, to }, e) => {
+    const key = keyOf(from, to);
+    index.set(key, index.has(key) ? PARALLEL_EDGES : e);
+  });
+  return (u, v) => index.get(keyOf(u, v)) ?? NO_EDGE;
+}
+
+function distinctPairs(flat: number[], m: number): number[][] {
+  const keys = new Float64Array(flat.length / 2);
+  for (let i = 0; i < keys.length; i++) {
+    const e = flat[2 * i];
+    const f = flat[2 * i + 1];
+    keys[i] = Math.min(e, f) * m + Math.max(e, f);
+  }
+  keys.sort();
+  const pairs: number[][] = [];
+  for (let i = 0; i < keys.length; i++) {
+    if (i > 0 && keys[i] === keys[i - 1]) continue;
+    const e = Math.floor(keys[i] / m);
+    pairs.push([e | 0, (keys[i] - e * m) | 0]);
+  }
+  return pairs;
+}

@@ -1,0 +1,19 @@
+// The `mstc` entry point. Nothing that it reaches imports from Node, so it runs in a browser too.
+
+export { type ParseOptions, parseProblem } from './formats/parse.js';
+export { InputError } from './problem/input-error.js';
+export type {
+  Conflict,
+  Name,
+  PaidPenalty,
+  Problem,
+  ProblemEdge,
+  ProblemNode,
+  Result,
+  Status,
+  StopReason,
+  TreeEdge,
+  TreeInput,
+} from './problem/types.js';
+export { type Verification, verify } from './problem/verify.js';
+export type { Progress, SolveOptions } from './solver/options.js';

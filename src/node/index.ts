@@ -1,0 +1,3 @@
+// The `mstc/node` entry point: files and threads.
+
+export { type ReadOptions, readProblem } from './files.js';
