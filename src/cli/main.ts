@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import yargs, { type Arguments, type Argv } from 'yargs';
+import yargs, { type Argv } from 'yargs';
 import { InputError } from '../problem/input-error.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, log } from './terminal.js';
+import { checkOptionShapes, usageError } from './usage.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
@@ -14,7 +15,7 @@ function buildParser(args: string[]): Argv {
   return parser
     .scriptName('mstc')
     .usage('Minimum spanning trees with conflicting edge pairs\n\nUsage: $0 <command> [options]')
-    .middleware((argv) => refuseRepeats(argv, parser), true)
+    .middleware((argv) => checkOptionShapes(argv, parser), true)
     .command(verifyCommand)
     .demandCommand(1, 'a command is needed')
     .recommendCommands()
@@ -30,29 +31,17 @@ function buildParser(args: string[]): Argv {
     .wrap(Math.min(WIDEST_HELP, process.stdout.columns || WIDEST_HELP))
     .exitProcess(false)
     .fail((message, error) => {
-      throw error === undefined || error === null ? usageError(message) : error;
+      // yargs passes on the errors of option parsers as a YError, with the message unchanged.
+      const isOwnMessage = !error || (error.name === 'YError' && !message.startsWith('--'));
+      if (isOwnMessage) throw usageError(message, args, parser);
+      throw error.name === 'YError' ? new InputError(message) : error;
     });
-}
-
-/** yargs would make a list of a repeated option, which no command expects unless it says so. */
-function refuseRepeats(argv: Arguments, parser: Argv): void {
-  const lists = (parser as Argv & { getOptions(): { array: string[] } }).getOptions().array;
-  for (const [key, value] of Object.entries(argv)) {
-    const isFlag = key !== '_' && key === key.toLowerCase();
-    if (isFlag && Array.isArray(value) && !lists.includes(key)) {
-      throw new InputError('is given more than once', `--${key}`);
-    }
-  }
-}
-
-function usageError(message: string): InputError {
-  return new InputError(`${message.replace(/\s*\n\s*/g, ' ')} (see mstc --help)`);
 }
 
 function reportError(error: unknown): void {
   const { name, message } = error instanceof Error ? error : new Error(String(error));
-  // yargs wraps the errors of option parsers in a class of its own.
-  const isBadInput = name === 'InputError' || name === 'YError';
+  // By name, as an error that comes from a thread has lost its class.
+  const isBadInput = name === 'InputError';
   log(isBadInput ? `mstc: ${message}` : `mstc: internal error, please report it: ${message}`);
   if (!isBadInput && process.env.MSTC_DEBUG) console.error(error);
   process.exitCode = isBadInput ? EXIT_BAD_INPUT : EXIT_INTERNAL_ERROR;

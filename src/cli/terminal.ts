@@ -21,7 +21,8 @@ export function printLines(lines: readonly string[]): void {
 
 export function printJson(value: unknown): void {
   // An escape means the same in JSON, so the value is unchanged.
-  printLines(JSON.stringify(value, null, 2).split('\n'));
+  const text = JSON.stringify(value, null, 2).replace(/[^\n -~]+/g, printable);
+  process.stdout.write(`${text}\n`);
 }
 
 /** Prints a line of progress, on standard error. */

@@ -25,3 +25,17 @@ export async function loadTree(
     throw error instanceof InputError ? new InputError(error.message, source.name) : error;
   }
 }
+
+/** The tree of --initial, if there is one. Throws an InputError unless it is valid. */
+export async function loadInitialTree(
+  path: string | undefined,
+  problem: Problem,
+  encoding?: string,
+): Promise<TreeInput | undefined> {
+  if (path === undefined) return undefined;
+  const { name, tree, verification } = await loadTree(path, problem, encoding);
+  if (verification.valid) return tree;
+  const [first, ...others] = verification.violations;
+  const rest = others.length > 0 ? ' (mstc verify lists the other faults)' : '';
+  throw new InputError(`not a valid initial tree: ${first}${rest}`, name);
+}

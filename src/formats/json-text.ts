@@ -1,11 +1,15 @@
-// JSON.parse reads the values, as it is the fastest; jsonc-parser finds lines once there is a fault.
+// JSON.parse reads the values, as it is the fastest; jsonc-parser finds the line of a fault.
 
 import { type JSONPath, type JSONVisitor, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, quote } from '../problem/input-error.js';
 import { lineAt, placeAt, type Source } from './source.js';
 
+/** Thrown by a visitor to end a walk. */
+const STOP = Symbol('stop');
+
 export function looksLikeJson({ text }: Source): boolean {
-  return /^\s*[{[]/.test(text);
+  // A title such as `[draft] links` is not the start of a list.
+  return /^\s*(\{|\[\s*[[\]{"\d-])/.test(text);
 }
 
 /** Like JSON.parse, but throws an InputError with the line. */
@@ -13,33 +17,35 @@ export function parseJson(source: Source): unknown {
   try {
     return JSON.parse(source.text);
   } catch {
-    throw syntaxError(source);
+    throwSyntaxError(source);
   }
 }
 
 /** The file and line of the value at a path such as `['edges', 3]`; the file if there is none. */
 export function placeInJson(source: Source, path: JSONPath): string {
-  let found: number | undefined;
-  const onValue = (offset: number, pathOf: () => JSONPath): boolean => {
+  let place = source.name;
+  const onValue = (offset: number, pathOf: () => JSONPath): void => {
     const here = pathOf();
-    const leadsThere = here.every((step, i) => step === path[i]);
-    if (leadsThere && here.length === path.length) found = offset;
-    return leadsThere;
+    if (here.length !== path.length || here.some((step, i) => step !== path[i])) return;
+    place = placeAt(source.name, lineAt(source.text, offset));
+    throw STOP;
   };
   walk(source, {
     onObjectBegin: (offset, _length, _line, _column, pathOf) => onValue(offset, pathOf),
     onArrayBegin: (offset, _length, _line, _column, pathOf) => onValue(offset, pathOf),
     onLiteralValue: (_value, offset, _length, _line, _column, pathOf) => onValue(offset, pathOf),
   });
-  return found === undefined ? source.name : placeAt(source.name, lineAt(source.text, found));
+  return place;
 }
 
-/** JSON.parse keeps only the last of two top-level lists with one name: refuse that loss. */
-export function checkListedOnce(source: Source, keys: readonly string[]): void {
+/**
+ * JSON.parse keeps only the last of two top-level values with one key: refuse that loss.
+ * `uses` says how often each key is in the parsed value; only a text with more is searched.
+ */
+export function checkGivenOnce(source: Source, uses: Record<string, number>): void {
   const { name, text } = source;
-  const mayRepeat = (key: string): boolean =>
-    text.indexOf(`"${key}"`) !== text.lastIndexOf(`"${key}"`);
-  if (!keys.some(mayRepeat)) return;
+  const keys = Object.keys(uses).filter((key) => text.split(`"${key}"`).length - 1 > uses[key]);
+  if (keys.length === 0) return;
   const seen = new Set<string>();
   let depth = 0;
   walk(source, {
@@ -55,27 +61,21 @@ export function checkListedOnce(source: Source, keys: readonly string[]): void {
   });
 }
 
-function syntaxError(source: Source): InputError {
+function throwSyntaxError(source: Source): never {
   const { name, text } = source;
   const end = text.trimEnd().length;
-  try {
-    walk(source, {
-      onError: (code, offset, length) => {
-        // The codes are phrases in camel case, such as CommaExpected.
-        const phrase = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
-        const found = quote(text.slice(offset, offset + length));
-        const isCutOff =
-          offset >= end || (phrase.startsWith('Unexpected') && offset + length >= end);
-        const cause = isCutOff ? 'the file ends too soon' : `${phrase.toLowerCase()} at ${found}`;
-        const line = lineAt(text, Math.min(offset, end));
-        throw new InputError(`not valid JSON: ${cause}`, placeAt(name, line));
-      },
-    });
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-  return new InputError('not valid JSON', name);
+  walk(source, {
+    onError: (code, offset, length) => {
+      // The codes are phrases in camel case, such as CommaExpected.
+      const phrase = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
+      const found = quote(text.slice(offset, offset + length));
+      const isCutOff = offset >= end || (phrase.startsWith('Unexpected') && offset + length >= end);
+      const cause = isCutOff ? 'the file ends too soon' : `${phrase.toLowerCase()} at ${found}`;
+      const line = lineAt(text, Math.min(offset, end));
+      throw new InputError(`not valid JSON: ${cause}`, placeAt(name, line));
+    },
+  });
+  throw new InputError('not valid JSON', name);
 }
 
 function walk({ name, text }: Source, visitor: JSONVisitor): void {
@@ -83,6 +83,6 @@ function walk({ name, text }: Source, visitor: JSONVisitor): void {
     visit(text, visitor, { disallowComments: true });
   } catch (error) {
     if (error instanceof RangeError) throw new InputError('the JSON is nested too deeply', name);
-    throw error;
+    if (error !== STOP) throw error;
   }
 }

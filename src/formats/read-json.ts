@@ -1,7 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 import { InputError, quote } from '../problem/input-error.js';
+import { checkSize, SIZE_LIMITS } from '../problem/limits.js';
 import type { Problem } from '../problem/types.js';
-import { checkListedOnce, placeInJson } from './json-text.js';
+import { checkGivenOnce, placeInJson } from './json-text.js';
 import { type Source, validateParsed, type Warn } from './source.js';
 
 const LISTS = ['nodes', 'edges', 'conflicts'] as const;
@@ -29,18 +30,25 @@ export function readJsonProblem(value: unknown, source: Source, warn?: Warn): Pr
     throw new InputError('this is a result, not a problem', source.name);
   }
   const unknownKeys = isRecord(value) ? findUnknownKeys(value, source) : [];
-  // A conflict may have a key "edges" too, so that name's presence twice is no sign of a repeat.
-  checkListedOnce(source, ['nodes', 'conflicts']);
   const problem = value as Problem;
+  const conflicts: unknown[] = Array.isArray(problem.conflicts) ? problem.conflicts : [];
+  const withEdges = conflicts.filter((conflict) => isRecord(conflict) && 'edges' in conflict);
+  checkGivenOnce(source, { nodes: 1, edges: 1 + withEdges.length, conflicts: 1 });
+  if (typeof problem.nodes === 'number' && problem.nodes > SIZE_LIMITS.nodes) {
+    checkSize('nodes', problem.nodes, placeInJson(source, ['nodes']));
+  }
   validateParsed(problem, source.name, ({ list, index }) => {
     return `${placeInJson(source, [list, index])}: ${list}[${index}]`;
   });
-  unknownKeys.forEach((path, i) => {
-    if (warn === undefined) return;
+  if (warn !== undefined) warnOfKeys(unknownKeys, source, warn);
+  return problem;
+}
+
+function warnOfKeys(paths: Path[], source: Source, warn: Warn): void {
+  paths.forEach((path, i) => {
     const place = i < MOST_KEYS_PLACED ? placeInJson(source, path) : source.name;
     warn(`${place}: the key ${quote(path.at(-1))} is not known, and is passed over`);
   });
-  return problem;
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -52,14 +60,16 @@ function findUnknownKeys(problem: Record<string, unknown>, source: Source): Path
   const firstUses = new Map<string, Path>();
   const checkKeys = (record: Record<string, unknown>, known: string[], parent: Path): void => {
     for (const key in record) {
-      if (known.includes(key) || firstUses.has(key)) continue;
+      if (known.includes(key)) continue;
+      const use = `${parent[0]}.${key}`;
+      if (firstUses.has(use)) continue;
       const path = [...parent, key];
       const meant = known.find((candidate) => isMisspelling(key, record[key], candidate));
       if (meant !== undefined) {
         const cause = `unknown key ${quote(key)}; did you mean "${meant}"?`;
         throw new InputError(cause, placeInJson(source, path));
       }
-      firstUses.set(key, path);
+      firstUses.set(use, path);
     }
   };
   checkKeys(problem, KNOWN_KEYS.problem, []);

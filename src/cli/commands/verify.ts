@@ -1,6 +1,7 @@
 import { defineCommand } from '../command.js';
 import { JSON_FLAG } from '../options.js';
 import { inputPaths, loadProblem, withPath, withProblemInput } from '../problem-input.js';
+import { formatPenalties } from '../summary.js';
 import { EXIT_CHECK_FAILED, printJson, printLines } from '../terminal.js';
 
 export const verifyCommand = defineCommand({
@@ -18,7 +19,8 @@ export const verifyCommand = defineCommand({
     const { verification } = await loadTree(argv.result, await loadProblem(argv), argv.encoding);
     const { valid, cost, violations } = verification;
     if (argv.json) printJson(verification);
-    else if (valid) printLines([`The tree is valid. Cost: ${cost}`]);
+    else if (valid)
+      printLines([`The tree is valid. Cost: ${cost}`, ...formatPenalties(verification)]);
     else printLines(['The tree is not valid:', ...violations.map((text) => `  ${text}`)]);
     if (!valid) process.exitCode = EXIT_CHECK_FAILED;
   },

@@ -1,0 +1,77 @@
+import type { PaidPenalty, Result, Status, StopReason, TreeEdge } from '../problem/types.js';
+import { formatCost, formatCountOf, formatGap } from './figures.js';
+import { type Column, formatTable } from './table.js';
+
+/** Longer lists would push the summary off the screen. */
+const MOST_EDGES_SHOWN = 30;
+const MOST_PENALTIES_SHOWN = 10;
+
+const LABEL_WIDTH = 13;
+
+const STATUS_WORDS: Record<Status, string> = {
+  optimal: 'optimal',
+  feasible: 'feasible (a tree, not proved best)',
+  infeasible: 'infeasible',
+  unknown: 'unknown (no tree found, and no proof that there is none)',
+};
+
+const STOP_WORDS: Record<StopReason, string | null> = {
+  finished: null,
+  'time-limit': 'at the time limit',
+  'node-limit': 'at the node limit',
+  gap: 'at the requested gap',
+  interrupted: 'interrupted',
+};
+
+/** The result for a person: the tree and penalties if they are few, and then the verdict. */
+export function formatSummary(result: Result, savedTo?: string): string[] {
+  const { status, stopReason, reason, cost, lowerBound, gap, tree, seconds, stats } = result;
+  const isTreeShown = tree !== null && tree.length <= MOST_EDGES_SHOWN;
+  const effort = [formatCountOf(stats.nodes, 'node'), formatCountOf(stats.threads, 'thread')];
+  const hint = isTreeShown || savedTo !== undefined ? '' : ' (--output or --json gives them)';
+  const fields: [string, string | null | undefined][] = [
+    ['Status', STATUS_WORDS[status]],
+    ['Reason', reason],
+    ['Stopped', STOP_WORDS[stopReason]],
+    ['Cost', cost === null ? null : String(cost)],
+    ['Lower bound', lowerBound === null ? null : formatBound(lowerBound, cost)],
+    ['Gap', gap === null ? null : formatGap(gap)],
+    ['Tree', tree === null ? null : formatCountOf(tree.length, 'edge') + hint],
+    ['Time', `${seconds.toFixed(3)} s (${effort.join(', ')})`],
+    ['Saved to', savedTo],
+  ];
+  const tables = [isTreeShown ? formatTree(tree) : [], formatPenalties(result)];
+  return [
+    ...tables.flatMap((lines) => (lines.length > 0 ? [...lines, ''] : [])),
+    ...fields.flatMap(([label, value]) => (value ? label.padEnd(LABEL_WIDTH) + value : [])),
+  ];
+}
+
+/** The lines that list the penalties of a result or a verification; none if none is paid. */
+export function formatPenalties(paid: {
+  penalties?: PaidPenalty[];
+  penaltiesOmitted?: number;
+}): string[] {
+  const { penalties = [], penaltiesOmitted = 0 } = paid;
+  if (penalties.length === 0) return [];
+  const shown = penalties.slice(0, MOST_PENALTIES_SHOWN);
+  const rows = shown.map(({ edges, penalty }) => [...edges, penalty].map(String));
+  const rest = penalties.length + penaltiesOmitted - shown.length;
+  const lines = formatTable([...nameColumns('Edge', 'Used with'), { title: 'Penalty' }], rows);
+  return rest > 0 ? [...lines, `and ${formatCountOf(rest, 'more pair')}`] : lines;
+}
+
+function formatBound(lowerBound: number, cost: number | null): string {
+  const short = formatCost(lowerBound);
+  return short === formatCost(cost) ? String(lowerBound) : short;
+}
+
+function formatTree(tree: TreeEdge[]): string[] {
+  if (tree.length === 0) return [];
+  const rows = tree.map(({ edge, from, to, cost }) => [edge, from, to, cost].map(String));
+  return formatTable([...nameColumns('Edge', 'From', 'To'), { title: 'Cost' }], rows);
+}
+
+function nameColumns(...titles: string[]): Column[] {
+  return titles.map((title) => ({ title, align: 'left' }));
+}
