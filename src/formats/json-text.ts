@@ -4,12 +4,17 @@ import { type JSONPath, type JSONVisitor, printParseErrorCode, visit } from 'jso
 import { InputError, quote } from '../problem/input-error.js';
 import { lineAt, placeAt, type Source } from './source.js';
 
+/** Also after a comment or a code fence, so that those are reported as faults of JSON. */
+const OBJECT_START = /^\s*((\/\/|\/\*|```).*[\r\n]\s*){0,9}\{/;
+
+/** A title such as `[draft] links` is not the start of a list. */
+const LIST_START = /^\s*\[\s*[[\]{"\d-]/;
+
 /** Thrown by a visitor to end a walk. */
 const STOP = Symbol('stop');
 
 export function looksLikeJson({ text }: Source): boolean {
-  // A title such as `[draft] links` is not the start of a list.
-  return /^\s*(\{|\[\s*[[\]{"\d-])/.test(text);
+  return OBJECT_START.test(text) || LIST_START.test(text);
 }
 
 /** Like JSON.parse, but throws an InputError with the line. */
@@ -63,19 +68,25 @@ export function checkGivenOnce(source: Source, uses: Record<string, number>): vo
 
 function throwSyntaxError(source: Source): never {
   const { name, text } = source;
-  const end = text.trimEnd().length;
   walk(source, {
     onError: (code, offset, length) => {
-      // The codes are phrases in camel case, such as CommaExpected.
-      const phrase = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
-      const found = quote(text.slice(offset, offset + length));
-      const isCutOff = offset >= end || (phrase.startsWith('Unexpected') && offset + length >= end);
-      const cause = isCutOff ? 'the file ends too soon' : `${phrase.toLowerCase()} at ${found}`;
-      const line = lineAt(text, Math.min(offset, end));
+      const cause = describeFault(printParseErrorCode(code), text, offset, length);
+      const line = lineAt(text, Math.min(offset, text.trimEnd().length));
       throw new InputError(`not valid JSON: ${cause}`, placeAt(name, line));
     },
   });
   throw new InputError('not valid JSON', name);
+}
+
+/** `code` is a phrase in camel case, such as CommaExpected. */
+function describeFault(code: string, text: string, offset: number, length: number): string {
+  const found = text.slice(offset, offset + length);
+  const isLast = text.slice(offset + length).trim() === '';
+  if (isLast && (found === '' || code.startsWith('UnexpectedEnd'))) return 'the file ends too soon';
+  if (code === 'InvalidCommentToken') return 'comments are not allowed';
+  const followsComma = text.slice(0, offset).trimEnd().endsWith(',');
+  if (followsComma && (found === ']' || found === '}')) return `remove the comma before "${found}"`;
+  return `${code.replace(/\B[A-Z]/g, ' $&').toLowerCase()} at ${quote(found)}`;
 }
 
 function walk({ name, text }: Source, visitor: JSONVisitor): void {

@@ -30,7 +30,8 @@ describe('JSON problems', () => {
   test.each([
     ['"cost": 1,', '"cost": 1', 'p.json:5: not valid JSON: comma expected'],
     ['"cost": 1', '"cost": NaN', 'p.json:5: not valid JSON: invalid symbol at "NaN"'],
-    ['true }', 'true },', 'p.json:7: not valid JSON: value expected at "]"'],
+    ['true }', 'true },', 'p.json:7: not valid JSON: remove the comma before "]"'],
+    [/^/, '// Mine\n', 'p.json:1: not valid JSON: comments are not allowed'],
     [/"ac", "from[^]*/, '"a', 'p.json:6: not valid JSON: the file ends too soon'],
     ['"cost": 1, ', '', 'p.json:5: edges[1]: the cost is missing'],
     ['"cost": 1', '"cost": "1"', 'p.json:5: edges[1]: the cost must be a finite number'],
