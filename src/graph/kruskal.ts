@@ -1,6 +1,6 @@
-import { range } from '../core/lists.js';
 import type { Graph } from '../core/model.js';
 import { UnionFind } from './union-find.js';
+import { WeightOrder } from './weight-order.js';
 
 /**
  * Kruskal's algorithm over the first `count` edges of `order`. Writes the forest to `tree` and
@@ -24,7 +24,8 @@ export function kruskal(
 
 /** A minimum spanning forest. It allocates: hot loops call `kruskal` on an order they keep. */
 export function minimumForest(graph: Graph, weight: Float64Array): Int32Array {
-  const order = range(graph.m).sort((e, f) => weight[e] - weight[f]);
+  const sorter = new WeightOrder(graph.m);
+  sorter.sort(weight, graph.m);
   const tree = new Int32Array(graph.n - 1);
-  return tree.subarray(0, kruskal(graph, order, graph.m, new UnionFind(graph.n), tree));
+  return tree.subarray(0, kruskal(graph, sorter.order, graph.m, new UnionFind(graph.n), tree));
 }

@@ -1,0 +1,179 @@
+// The Lagrangian relaxation of the conflicts. Each row's multiplier is added to the costs of its
+// edges, Kruskal finds the cheapest tree, and the multipliers times the rows' limits are taken off
+// again. A conflict-free tree keeps every row, so this never overstates its cost. The multipliers
+// move by the volume algorithm (Barahona and Anbil, Mathematical Programming 87, 2000): along the
+// violations of a running average of the trees.
+
+import type { Subproblem } from '../core/subproblem.js';
+import { T } from '../core/tune.js';
+import { kruskal } from '../graph/kruskal.js';
+import { UnionFind } from '../graph/union-find.js';
+import { WeightOrder } from '../graph/weight-order.js';
+import { HARD, Rows } from './rows.js';
+
+const TICKS_PER_EDGE = 16;
+const TICKS_PER_ENTRY = 3;
+const DRIFT = T('DRIFT', 0.5);
+const NORM = T('NORM', 0);
+
+export class Lagrangian {
+  readonly rows: Rows = new Rows();
+  /** Cost plus multipliers, the edges in that order, and the tree, all as last evaluated. */
+  readonly weight: Float64Array;
+  readonly sorter: WeightOrder;
+  readonly tree: Int32Array;
+  readonly inTree: Uint8Array;
+  /** The bound last evaluated, less its margin for rounding; Infinity if there is no tree. */
+  value: number = -Infinity;
+  /** The best bound since `restart`, which belongs to `rows.multiplier`. */
+  best: number = -Infinity;
+  /** Whether the tree last averaged breaks no hard row. */
+  keepsRows: boolean = false;
+  iterations: number = 0;
+  ticks: number = 0;
+  private readonly components: UnionFind;
+  private usage: Int32Array = new Int32Array(0);
+  private readonly hasSoftSets: boolean;
+  /** How far negative costs can cancel in the cost of a tree. */
+  private readonly cancellation: number;
+
+  constructor(readonly subproblem: Subproblem) {
+    const { n, m, cost, sets, offset } = subproblem.model;
+    this.weight = new Float64Array(m);
+    this.sorter = new WeightOrder(m);
+    this.tree = new Int32Array(n - 1);
+    this.inTree = new Uint8Array(m);
+    this.components = new UnionFind(n);
+    this.hasSoftSets = sets.penalty.some(Number.isFinite);
+    this.cancellation = Math.abs(offset) - n * cost.reduce((least, c) => Math.min(least, c), 0);
+  }
+
+  /** Contracts the subproblem, and the rows with it. Returns false if its fixings clash. */
+  contract(): boolean {
+    const { subproblem, rows } = this;
+    this.ticks += 6 * (subproblem.m + subproblem.n + rows.entryCount);
+    if (!subproblem.contract()) return false;
+    rows.renumber(subproblem.newNumber);
+    rows.measure(subproblem.average);
+    return true;
+  }
+
+  /** Evaluates the best multipliers, and forgets any bound of an earlier subproblem. */
+  restart(): void {
+    const { multiplier, trial, count } = this.rows;
+    for (let r = 0; r < count; r++) trial[r] = multiplier[r];
+    this.evaluate();
+    this.best = this.value;
+  }
+
+  /**
+   * One step of the volume algorithm. The last tree gets the share `averaging` of the average, and
+   * the step is as long as would raise the bound by `aim`. Returns whether the bound rose.
+   */
+  iterate(averaging: number, aim: number): boolean {
+    this.iterations++;
+    this.step(aim / this.absorbTree(averaging));
+    this.evaluate();
+    if (!(this.value > this.best)) return false;
+    this.best = this.value;
+    const { multiplier, trial, count } = this.rows;
+    for (let r = 0; r < count; r++) multiplier[r] = trial[r];
+    return true;
+  }
+
+  /** Mixes the last tree into the averages. Returns the squared length of the step's direction. */
+  absorbTree(averaging: number): number {
+    const { m, average } = this.subproblem;
+    const { count, entryCount, entryRow, entryEdge, load, limit, multiplier, set } = this.rows;
+    if (this.usage.length < count) this.usage = new Int32Array(limit.length);
+    const { inTree, usage } = this;
+    for (let e = 0; e < m; e++) average[e] += averaging * (inTree[e] - average[e]);
+    for (let k = 0; k < entryCount; k++) usage[entryRow[k]] += inTree[entryEdge[k]];
+    let squares = 1e-9 + NORM * count;
+    let broken = 0;
+    for (let r = 0; r < count; r++) {
+      const used = usage[r];
+      usage[r] = 0;
+      // Negative only for a hard row over its limit, as HARD is the one negative set.
+      broken |= (limit[r] - used) & set[r];
+      const violation = (load[r] += averaging * (used - load[r])) - limit[r];
+      squares += violation * violation * (+(violation > 0) | +(multiplier[r] > 0));
+    }
+    this.keepsRows = broken >= 0;
+    return squares;
+  }
+
+  private step(length: number): void {
+    const { count, load, limit, multiplier, trial } = this.rows;
+    for (let r = 0; r < count; r++) {
+      const moved =
+        multiplier[r] + DRIFT * (trial[r] - multiplier[r]) + length * (load[r] - limit[r]);
+      // max(0, moved), without a branch to mispredict.
+      trial[r] = 0.5 * (moved + Math.abs(moved));
+    }
+  }
+
+  private evaluate(): void {
+    const { subproblem, weight, sorter, tree, inTree } = this;
+    const { n, m, cost, chosenCost } = subproblem;
+    const { count, entryCount, entryRow, entryEdge, limit, trial } = this.rows;
+    this.ticks += TICKS_PER_EDGE * m + TICKS_PER_ENTRY * entryCount + 100;
+    const refund = this.hasSoftSets ? this.fitSoftRows() : 0;
+    for (let e = 0; e < m; e++) {
+      weight[e] = cost[e];
+      inTree[e] = 0;
+    }
+    for (let k = 0; k < entryCount; k++) weight[entryEdge[k]] += trial[entryRow[k]];
+    sorter.sort(weight, m);
+    if (kruskal(subproblem, sorter.order, m, this.components, tree) < n - 1) {
+      this.value = Infinity;
+      return;
+    }
+    let treeWeight = 0;
+    for (let i = 0; i < n - 1; i++) {
+      treeWeight += weight[tree[i]];
+      inTree[tree[i]] = 1;
+    }
+    let allowance = 0;
+    for (let r = 0; r < count; r++) allowance += trial[r] * limit[r];
+    // Every sum here has fewer terms than `terms`, and their sizes add up to less than `magnitude`.
+    const terms = count + subproblem.model.n + subproblem.model.sets.count + 8;
+    const magnitude =
+      Math.abs(chosenCost) + Math.abs(treeWeight) + 2 * allowance + 4 * this.cancellation;
+    const margin = terms * Number.EPSILON * magnitude;
+    this.value = chosenCost + treeWeight - allowance + refund - margin;
+  }
+
+  /**
+   * Using k edges of a soft row costs p·k(k − 1)/2, which is at least λ(k − j) + p·j(j − 1)/2 for
+   * j = ⌈λ/p⌉, where the difference is least. Sets each limit to its j, and returns the sum of the
+   * constants. For a pair this caps the multiplier at the penalty.
+   */
+  private fitSoftRows(): number {
+    const { count, start, set, limit, trial } = this.rows;
+    const { penalty } = this.subproblem.model.sets;
+    let constant = 0;
+    for (let r = 0; r < count; r++) {
+      if (set[r] === HARD) continue;
+      const price = penalty[set[r]];
+      const mostRivals = start[r + 1] - start[r] - 1;
+      trial[r] = Math.min(trial[r], price * mostRivals);
+      const j = Math.max(1, Math.min(Math.ceil(trial[r] / price), mostRivals));
+      limit[r] = j;
+      constant += (price * j * (j - 1)) / 2;
+    }
+    return constant;
+  }
+
+  /** The mean of the positive multipliers: a natural unit for steps. Zero if there are none. */
+  meanMultiplier(): number {
+    const { multiplier, count } = this.rows;
+    let sum = 0;
+    let positive = 0;
+    for (let r = 0; r < count; r++) {
+      sum += multiplier[r];
+      positive += +(multiplier[r] > 0);
+    }
+    return sum / Math.max(1, positive);
+  }
+}

@@ -1,0 +1,91 @@
+import type { Model } from '../core/model.js';
+
+/** For a changing set of edges: how each edge of the model conflicts with it. */
+export class ConflictTally {
+  readonly used: Uint8Array;
+  /** For each edge, how many of its rivals are used. */
+  readonly rivalsUsed: Int32Array;
+  /** The exclusive-or of those rivals: the rival itself, where there is just one. */
+  readonly rivalsMixed: Int32Array;
+  readonly usedOfSet: Int32Array;
+  /** The pairs of used edges that are in a hard conflict. */
+  violations: number = 0;
+  /** The used edges' costs and penalties, and the model's offset. */
+  cost: number = 0;
+  ticks: number = 0;
+
+  constructor(private readonly model: Model) {
+    this.used = new Uint8Array(model.m);
+    this.rivalsUsed = new Int32Array(model.m);
+    this.rivalsMixed = new Int32Array(model.m);
+    this.usedOfSet = new Int32Array(model.sets.count);
+    this.clear();
+  }
+
+  clear(): void {
+    this.used.fill(0);
+    this.rivalsUsed.fill(0);
+    this.rivalsMixed.fill(0);
+    this.usedOfSet.fill(0);
+    this.violations = 0;
+    this.cost = this.model.offset;
+  }
+
+  /** Adds an unused edge (change 1), or removes a used one (change −1). */
+  change(e: number, change: 1 | -1): void {
+    const { rivalsUsed, rivalsMixed, model } = this;
+    const { start, items } = model.rivals;
+    const end = start[e + 1];
+    for (let k = start[e]; k < end; k++) {
+      const f = items[k];
+      rivalsUsed[f] += change;
+      rivalsMixed[f] ^= e;
+    }
+    this.ticks += 10 + end - start[e];
+    this.violations += change * rivalsUsed[e];
+    this.cost += change * model.cost[e];
+    if (model.sets.count > 0) this.changeSets(e, change);
+    this.used[e] += change;
+  }
+
+  private changeSets(e: number, change: 1 | -1): void {
+    const { ofEdge, penalty } = this.model.sets;
+    for (let k = ofEdge.start[e]; k < ofEdge.start[e + 1]; k++) {
+      const s = ofEdge.items[k];
+      if (penalty[s] === Infinity) this.violations += change * this.opponents(e, s);
+      else this.cost += change * this.opponents(e, s) * penalty[s];
+      this.usedOfSet[s] += change;
+    }
+  }
+
+  /** The used edges that e conflicts with through set s. */
+  private opponents(e: number, s: number): number {
+    const facing = this.model.sets.opposite[s];
+    return this.usedOfSet[facing] - (facing === s ? this.used[e] : 0);
+  }
+
+  /** What e pays through its sets against the used edges, with each hard pair at `hardPrice`. */
+  setCharge(e: number, hardPrice: number): number {
+    const { ofEdge, penalty } = this.model.sets;
+    let charge = 0;
+    for (let k = ofEdge.start[e]; k < ofEdge.start[e + 1]; k++) {
+      const s = ofEdge.items[k];
+      const opponents = this.opponents(e, s);
+      if (opponents > 0) charge += opponents * (penalty[s] === Infinity ? hardPrice : penalty[s]);
+    }
+    this.ticks += 5 + 5 * (ofEdge.start[e + 1] - ofEdge.start[e]);
+    return charge;
+  }
+
+  /** Counts e among the used edges of its sets (change 1), or takes that back (change −1). */
+  suppose(e: number, change: 1 | -1): void {
+    const { start, items } = this.model.sets.ofEdge;
+    for (let k = start[e]; k < start[e + 1]; k++) this.usedOfSet[items[k]] += change;
+  }
+
+  /** Whether e is in a hard conflict with a used edge. */
+  isBlocked(e: number): boolean {
+    if (this.rivalsUsed[e] > 0) return true;
+    return this.model.sets.count > 0 && this.setCharge(e, Infinity) === Infinity;
+  }
+}

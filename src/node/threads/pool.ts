@@ -1,0 +1,193 @@
+// The pool runs on the caller's thread and only passes messages. Every open node is at all times
+// with a worker, on its way to one, or waiting here, and the bound is the least over all three.
+
+import { Worker } from 'node:worker_threads';
+import { type OpenNode, rootNode } from '../../search/open-nodes.js';
+import type { Run } from '../../solver/run.js';
+import { BoardLink } from './board-link.js';
+import type { Order, Report, Setup } from './messages.js';
+
+/** How often the worker with the lowest bound gives nodes to the one with the highest. */
+const SECONDS_BETWEEN_BALANCING = 0.05;
+/** The nodes' small buffers are short-lived, and more room for them only raises the peak. */
+const YOUNG_GENERATION_MB = 16;
+
+interface Member {
+  worker: Worker;
+  link: BoardLink;
+  /** Null until the worker is ready. */
+  last: Report | null;
+  /** The least bound of each batch of nodes that was sent and is not yet acknowledged. */
+  underWay: number[];
+  acknowledged: number;
+  askedToShare: boolean;
+}
+
+export class Pool {
+  /** Called after each event, so that the caller can check its limits. */
+  onChange: () => void = () => {};
+  /** Called with an error of the caller's own code, such as its `onProgress`. */
+  onError: (error: unknown) => void = () => {};
+  private members: Member[] = [];
+  private readonly workers: Worker[] = [];
+  /** Null until `takeOver`. */
+  private waiting: OpenNode[] | null = null;
+  private readonly nodesLeft: BigInt64Array | null;
+  /** Searched on the caller's thread, or by workers that have died. */
+  private earlierNodes: number = 0;
+  private lastBalancing: number = 0;
+
+  /** Starts the workers. The run is past presolve, and may go on by itself until `takeOver`. */
+  constructor(
+    private readonly run: Run,
+    threads: number,
+    onWorker?: (worker: Worker) => void,
+  ) {
+    const { enabled, seed, nodeLimit } = run.settings;
+    const { model, witness } = run.board;
+    const nodesLeft = nodeLimit < 2 ** 53 ? new BigInt64Array(new SharedArrayBuffer(8)) : null;
+    this.nodesLeft = nodesLeft;
+    for (let thread = 0; thread < threads; thread++) {
+      const seat = { thread, threads };
+      const worker = this.start({ model, witness, enabled, seed, seat, nodesLeft });
+      if (worker !== null) onWorker?.(worker);
+    }
+  }
+
+  /** Every worker that still lives has started. */
+  get ready(): boolean {
+    return this.members.every((member) => member.last !== null);
+  }
+
+  get size(): number {
+    return this.members.length;
+  }
+
+  /** The node limit keeps every worker that holds nodes from going on. */
+  get outOfNodes(): boolean {
+    const rests = (member: Member): boolean =>
+      member.last!.outOfNodes || boundOf(member) === Infinity;
+    return this.members.some((member) => member.last!.outOfNodes) && this.members.every(rests);
+  }
+
+  /** From now on the workers search these nodes, which are all that is open. */
+  takeOver(nodes: OpenNode[]): void {
+    const { run } = this;
+    this.earlierNodes = run.nodes;
+    if (this.nodesLeft !== null) this.nodesLeft[0] = BigInt(run.settings.nodeLimit - run.nodes);
+    run.threads = this.size;
+    this.waiting = nodes;
+    for (const member of this.members) this.send(member, {});
+    this.update();
+  }
+
+  /** Resolves when no worker is left running. */
+  async close(): Promise<void> {
+    this.members = [];
+    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  }
+
+  private start(workerData: Setup): Worker | null {
+    let worker: Worker;
+    try {
+      worker = new Worker(new URL('./worker.js', import.meta.url), {
+        workerData,
+        // The parent's flags, such as --eval or --input-type, may not suit a worker.
+        execArgv: [],
+        resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+      });
+    } catch (error) {
+      this.run.warnings.push(`a thread could not be started (${(error as Error).message})`);
+      return null;
+    }
+    const link = new BoardLink(this.run.board);
+    const member = { worker, link, last: null, underWay: [], acknowledged: 0, askedToShare: false };
+    worker.on('message', (report) => this.handle(member, () => this.receive(member, report)));
+    worker.on('error', (error) => this.handle(member, () => this.bury(member, error.message)));
+    worker.on('exit', (code) => this.handle(member, () => this.bury(member, `exit code ${code}`)));
+    this.members.push(member);
+    this.workers.push(worker);
+    return worker;
+  }
+
+  private handle(member: Member, event: () => void): void {
+    if (!this.members.includes(member)) return;
+    try {
+      event();
+      if (this.waiting !== null) this.update();
+      this.onChange();
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
+  private receive(member: Member, report: Report): void {
+    member.last = report;
+    member.underWay.splice(0, report.batches - member.acknowledged);
+    member.acknowledged = report.batches;
+    if (report.given !== undefined) {
+      member.askedToShare = false;
+      this.waiting!.push(...report.given);
+    }
+    member.link.absorb(report.news);
+  }
+
+  /** Which nodes the worker held is not known here, so the search starts again from the root. */
+  private bury(member: Member, cause: string): void {
+    this.members = this.members.filter((other) => other !== member);
+    this.earlierNodes += member.last?.nodes ?? 0;
+    if (boundOf(member) < Infinity) this.waiting!.push(rootNode());
+    this.run.warnings.push(`a thread died (${cause}); its part of the search was started again`);
+  }
+
+  private update(): void {
+    const { run, members } = this;
+    if (members.length === 0) return;
+    this.dealWaiting();
+    this.balance();
+    run.nodes = this.earlierNodes;
+    run.openNodes = 0;
+    let bound = Infinity;
+    for (const member of members) {
+      if (member.link.hasNewTree || member.link.hasNewFixings) this.send(member, {});
+      run.nodes += member.last!.nodes;
+      run.openNodes += member.last!.openNodes;
+      bound = Math.min(bound, boundOf(member));
+    }
+    run.board.raiseBound(bound);
+  }
+
+  /** Shares the waiting nodes among the idle workers, or gives them to the one furthest ahead. */
+  private dealWaiting(): void {
+    const waiting = this.waiting!.splice(0);
+    const highest = Math.max(...this.members.map(boundOf));
+    const takers = this.members.filter((member) => boundOf(member) === highest);
+    takers.slice(0, waiting.length).forEach((member, i) => {
+      const nodes = waiting.filter((_, k) => k % takers.length === i);
+      member.underWay.push(nodes.reduce((least, node) => Math.min(least, node.bound), Infinity));
+      this.send(member, { nodes });
+    });
+  }
+
+  private balance(): void {
+    const { members, run } = this;
+    if (members.length < 2 || members.some((member) => member.askedToShare)) return;
+    const someoneIdles = members.some((member) => boundOf(member) === Infinity);
+    if (!someoneIdles && run.seconds < this.lastBalancing + SECONDS_BETWEEN_BALANCING) return;
+    const givers = members.filter(({ last }) => last!.openNodes >= 2 && !last!.outOfNodes);
+    if (givers.length === 0) return;
+    const giver = givers.reduce((a, b) => (boundOf(b) < boundOf(a) ? b : a));
+    this.lastBalancing = run.seconds;
+    giver.askedToShare = true;
+    this.send(giver, { share: true });
+  }
+
+  private send(member: Member, order: Omit<Order, 'news'>): void {
+    member.worker.postMessage({ ...order, news: member.link.collect() } satisfies Order);
+  }
+}
+
+/** The least bound of the nodes that a worker holds or is about to get. */
+function boundOf({ last, underWay }: Member): number {
+  return Math.min(last?.searchBound ?? Infinity, ...underWay);
+}

@@ -1,0 +1,111 @@
+import { Heap } from 'heap-js';
+
+/** What a node adds to its parent's fixings. */
+export const Decision = {
+  /** The root, not yet bounded. */
+  Root: 0,
+  EdgeIn: 1,
+  EdgeOut: 2,
+  /** No edge of a conflict set is used. */
+  SetOut: 3,
+} as const;
+export type Decision = (typeof Decision)[keyof typeof Decision];
+
+/** A part of the search that is still to be done. Plain data, so that it can change threads. */
+export interface OpenNode {
+  /** No wanted tree of this part costs less. */
+  bound: number;
+  /** The parent's subproblem, as NodeCodec saves it; siblings share it. */
+  parent: Uint8Array;
+  decision: Decision;
+  /** The edge, by the parent's numbers, or the set. */
+  subject: number;
+  /** What the branching rule expected of the decision, to be held against the outcome. */
+  forecast: number;
+  depth: number;
+}
+
+export function rootNode(bound: number = -Infinity): OpenNode {
+  const parent = new Uint8Array(0);
+  return { bound, parent, decision: Decision.Root, subject: 0, forecast: 0, depth: 0 };
+}
+
+/** What the engine spends on a node beside its bytes. */
+const NODE_OVERHEAD_BYTES = 230;
+/** Beyond this the search only dives, which needs no more memory. */
+const MOST_BYTES = 170e6;
+
+/** A heap by bound, and a stack for the nodes that are to be taken first. */
+export class OpenNodes {
+  private readonly heap: Heap<OpenNode> = new Heap((a, b) => a.bound - b.bound);
+  private readonly stack: OpenNode[] = [];
+  private bytes: number = 0;
+
+  constructor(private readonly mostBytes: number = MOST_BYTES) {}
+
+  get size(): number {
+    return this.heap.length + this.stack.length;
+  }
+
+  /** The least bound of any node; Infinity if there is none. */
+  get bound(): number {
+    let least = this.heap.peek()?.bound ?? Infinity;
+    for (const node of this.stack) least = Math.min(least, node.bound);
+    return least;
+  }
+
+  push(node: OpenNode, takeNext: boolean = false): void {
+    if (takeNext || this.bytes > this.mostBytes) {
+      this.stack.push(node);
+    } else {
+      this.heap.push(node);
+      this.bytes += sizeOf(node);
+    }
+  }
+
+  /** Drops the nodes next in line that lie above the cutoff. Returns whether any node is left. */
+  prune(cutoff: number): boolean {
+    const { stack, heap } = this;
+    while (stack.length > 0 && stack[stack.length - 1].bound > cutoff) stack.pop();
+    if (heap.length > 0 && heap.peek()!.bound > cutoff) {
+      heap.clear();
+      this.bytes = 0;
+    }
+    return this.size > 0;
+  }
+
+  takeAll(): OpenNode[] {
+    const nodes = this.heap.toArray().concat(this.stack.splice(0));
+    this.heap.clear();
+    this.bytes = 0;
+    return nodes;
+  }
+
+  pop(): OpenNode | undefined {
+    return this.stack.pop() ?? this.popBest();
+  }
+
+  /** Gives up every second one of the best nodes, at most `count`, and keeps at least one. */
+  share(count: number): OpenNode[] {
+    const given: OpenNode[] = [];
+    const kept: OpenNode[] = [];
+    while (given.length < count && this.heap.length >= 2) {
+      kept.push(this.popBest()!);
+      given.push(this.popBest()!);
+    }
+    for (const node of kept) this.push(node);
+    if (given.length === 0 && this.size >= 2) given.push(this.popBest() ?? this.stack.shift()!);
+    return given;
+  }
+
+  private popBest(): OpenNode | undefined {
+    const node = this.heap.pop();
+    if (node !== undefined) this.bytes -= sizeOf(node);
+    return node;
+  }
+}
+
+/** The bytes are counted in full for each sibling, as either may outlive the other. */
+function sizeOf(node: OpenNode): number {
+  return NODE_OVERHEAD_BYTES + 0.75 * node.parent.length;
+}

@@ -1,0 +1,42 @@
+// For tests: follows a known optimal tree down the search, and throws at the node that loses it.
+
+import type { Board } from '../core/board.js';
+import { listAt } from '../core/lists.js';
+import { IN } from '../core/model.js';
+import type { Subproblem } from '../core/subproblem.js';
+import { Decision, type OpenNode } from './open-nodes.js';
+
+/** The subproblem is the node's parent, just loaded. */
+export function nodeHoldsWitness(board: Board, subproblem: Subproblem, node: OpenNode): boolean {
+  const uses = board.wantedWitness?.uses;
+  if (uses === undefined) return false;
+  if (node.decision === Decision.Root) return true;
+  if (!holds(subproblem, uses)) return false;
+  if (node.decision === Decision.SetOut) {
+    return listAt(board.model.sets.members, node.subject).every((e) => !uses[e]);
+  }
+  return (uses[subproblem.modelEdge[node.subject]] === 1) === (node.decision === Decision.EdgeIn);
+}
+
+/** `subproblem` is what became of a node that held the witness; null if the node was closed. */
+export function checkWitness(board: Board, subproblem: Subproblem | null, bound: number): void {
+  const uses = board.wantedWitness?.uses;
+  if (uses === undefined) return;
+  if (subproblem === null) throw new Error('a node that holds the witness was closed');
+  if (!holds(subproblem, uses)) throw new Error('a fixing at a node cuts off the witness');
+  if (board.exceedsWitness(bound)) throw new Error(`the node bound ${bound} cuts off the witness`);
+}
+
+function holds(subproblem: Subproblem, uses: Uint8Array): boolean {
+  const { m, modelEdge, state, chosen, chosenCount, model } = subproblem;
+  let found = 0;
+  for (let i = 0; i < chosenCount; i++) {
+    if (!uses[chosen[i]]) return false;
+    found++;
+  }
+  for (let e = 0; e < m; e++) {
+    if (uses[modelEdge[e]]) found++;
+    else if (state[e] === IN) return false;
+  }
+  return found === model.n - 1;
+}

@@ -1,0 +1,213 @@
+import { Board, type Witness } from '../core/board.js';
+import { buildModel, type CostUnits, toUserCost } from '../core/build-model.js';
+import type { Model } from '../core/model.js';
+import type { Steps } from '../core/steps.js';
+import { treeCost } from '../core/tree-cost.js';
+import { withCrossingConflicts } from '../geometry/crossings.js';
+import { minimumForest } from '../graph/kruskal.js';
+import { UnionFind } from '../graph/union-find.js';
+import { describeCut, noTreeReason, presolve } from '../presolve/presolve.js';
+import { expandTree, type Reduction, restrictTree } from '../presolve/reduce.js';
+import { compile } from '../problem/compile.js';
+import { addUp } from '../problem/decimals.js';
+import { InputError } from '../problem/input-error.js';
+import type { Instance } from '../problem/instance.js';
+import type { Problem, Result, StopReason, TreeInput } from '../problem/types.js';
+import { verifyInput } from '../problem/verify.js';
+import { rootNode } from '../search/open-nodes.js';
+import { resolveOptions, type Settings, type SolveOptions } from './options.js';
+import { Portfolio } from './portfolio.js';
+import { buildResult, relativeGap } from './result.js';
+
+const SECONDS_BETWEEN_EVENTS = 0.1;
+
+/** One solve, from the user's problem to the result. Callers drive it a step at a time. */
+export class Run {
+  readonly settings: Settings;
+  readonly instance: Instance;
+  readonly units: CostUnits;
+  /** That of the whole model, and of the reduced one once presolve is done. */
+  board: Board;
+  /** Null until presolve is done. */
+  portfolio: Portfolio | null = null;
+  nodes: number = 0;
+  openNodes: number = 0;
+  threads: number = 1;
+  readonly warnings: string[] = [];
+  private readonly startTime: number = performance.now();
+  private readonly preparation: Steps;
+  private reduction: Reduction | null = null;
+  private reason: string | null = null;
+  private lastEventSeconds: number = 0;
+
+  /** `witnessTree` is for tests: an optimal tree, which no deduction may cut off. */
+  constructor(
+    problem: Problem,
+    private readonly options: SolveOptions,
+    private readonly witnessTree: readonly number[] | null = null,
+  ) {
+    this.settings = resolveOptions(options);
+    this.instance = compile(options.forbidCrossings ? withCrossingConflicts(problem) : problem);
+    const { model, units } = buildModel(this.instance);
+    this.units = units;
+    this.board = new Board(model);
+    if (options.initial !== undefined) this.startFrom(options.initial);
+    this.boundByPlainTree(model);
+    this.board.onIncumbent = () => this.announce(this.board.source);
+    if (this.board.incumbent !== null) this.announce(this.board.source);
+    this.preparation = this.prepare(model);
+  }
+
+  get seconds(): number {
+    return (performance.now() - this.startTime) / 1000;
+  }
+
+  /** Does a little work on this thread: a few milliseconds, more on very large problems. */
+  step(): void {
+    const { portfolio } = this;
+    if (portfolio === null) {
+      this.preparation.next();
+      return;
+    }
+    portfolio.step();
+    this.board.raiseBound(portfolio.search.bound);
+    this.nodes = portfolio.search.nodes;
+    this.openNodes = portfolio.search.open.size;
+  }
+
+  /** Why the run should end now, if it should. Reports progress when that is due. */
+  check(): StopReason | null {
+    const { settings, seconds, board } = this;
+    if (board.closed) return 'finished';
+    if (settings.gap > 0 && (this.gap() ?? Infinity) <= settings.gap) return 'gap';
+    if (this.nodes >= settings.nodeLimit) return 'node-limit';
+    if (seconds >= settings.timeLimit) return 'time-limit';
+    if (seconds >= this.lastEventSeconds + SECONDS_BETWEEN_EVENTS) this.announce();
+    return null;
+  }
+
+  result(stopReason: StopReason): Result {
+    const { instance, board, reduction } = this;
+    const { incumbent, closed } = board;
+    return buildResult(instance, {
+      tree: incumbent !== null && reduction !== null ? expandTree(reduction, incumbent) : incumbent,
+      closed,
+      lowerBound: this.lowerBound(),
+      reason: this.reason ?? noTreeReason(instance),
+      stopReason: closed ? 'finished' : stopReason,
+      warnings: this.warnings,
+      stats: { nodes: closed ? Math.max(1, this.nodes) : this.nodes, threads: this.threads },
+      seconds: () => this.seconds,
+    });
+  }
+
+  /** In the user's costs, as are `lowerBound` and `gap`. */
+  cost(): number | null {
+    const { incumbent, incumbentCost } = this.board;
+    return incumbent === null ? null : toUserCost(this.units, incumbentCost);
+  }
+
+  lowerBound(): number | null {
+    const { closed, bound } = this.board;
+    return closed ? this.cost() : toUserCost(this.units, bound);
+  }
+
+  private gap(): number | null {
+    return relativeGap(this.cost(), this.lowerBound());
+  }
+
+  private announce(foundBy?: string): void {
+    const seconds = (this.lastEventSeconds = this.seconds);
+    const { nodes, openNodes } = this;
+    const values = { lowerBound: this.lowerBound(), cost: this.cost(), gap: this.gap() };
+    this.options.onProgress?.({
+      seconds,
+      nodes,
+      openNodes,
+      ...values,
+      ...(foundBy && { foundBy }),
+    });
+  }
+
+  private startFrom(initial: TreeInput): void {
+    // Only the tree matters: the result that holds it may be of another variant of the problem.
+    const isResult = typeof initial === 'object' && initial !== null && 'tree' in initial;
+    const { verification, tree } = verifyInput(
+      this.instance,
+      isResult ? { tree: initial.tree } : initial,
+    );
+    if (!verification.valid) throw new InputError(verification.violations[0], 'initial');
+    this.board.offer(Int32Array.from(tree), 'initial');
+  }
+
+  /** One Kruskal run gives the first bound, and ends the solve if its tree pays for no conflict. */
+  private boundByPlainTree(model: Model): void {
+    const { board, instance } = this;
+    const forest = minimumForest(model, model.cost);
+    if (forest.length < model.n - 1) {
+      this.reason = `the graph is not connected: ${describeCut(instance, apartNodes(model, forest))}`;
+      board.raiseBound(Infinity);
+      return;
+    }
+    const costs = Array.from(forest, (e) => model.cost[e]);
+    const plainCost = costs.reduce((sum, cost) => sum + cost, 0);
+    board.raiseBound(model.wholeCosts ? plainCost : addUp(costs));
+    const requiredCount = instance.required.reduce((count, isRequired) => count + isRequired, 0);
+    if (forest.filter((e) => instance.required[e]).length < requiredCount) return;
+    board.offer(forest, 'kruskal');
+    if (treeCost(model, forest) === plainCost) board.raiseBound(Infinity);
+  }
+
+  private *prepare(model: Model): Steps {
+    const reduction = yield* presolve(this.instance, model, this.settings.enabled);
+    const whole = this.board;
+    if (typeof reduction === 'string') {
+      if (whole.incumbent !== null) throw new Error('presolve ruled out a valid tree');
+      this.reason = reduction;
+      return whole.raiseBound(Infinity);
+    }
+    const board = new Board(reduction.model, this.witnessFor(reduction));
+    if (
+      whole.incumbent !== null &&
+      !board.offer(restrictTree(reduction, whole.incumbent), whole.source)
+    ) {
+      throw new Error('presolve ruled out a valid tree');
+    }
+    board.raiseBound(whole.bound);
+    board.onIncumbent = () => this.announce(board.source);
+    this.reduction = reduction;
+    this.board = board;
+    if (reduction.model.n === 1) {
+      board.offer(new Int32Array(0), 'presolve');
+      return board.raiseBound(Infinity);
+    }
+    yield 0;
+    this.restartSearch();
+  }
+
+  /** Starts the techniques on this thread, with the search at its root. Presolve is done. */
+  restartSearch(): void {
+    const { enabled, seed } = this.settings;
+    this.portfolio = new Portfolio(this.board, enabled, seed, { thread: 0, threads: 1 });
+    this.portfolio.search.nodes = this.nodes;
+    this.portfolio.search.open.push(rootNode());
+  }
+
+  private witnessFor(reduction: Reduction): Witness | null {
+    if (this.witnessTree === null) return null;
+    const tree = restrictTree(reduction, this.witnessTree);
+    const cost = treeCost(reduction.model, tree);
+    if (cost === Infinity) throw new Error('presolve cuts off the witness');
+    const uses = new Uint8Array(reduction.model.m);
+    for (const e of tree) uses[e] = 1;
+    return { uses, cost };
+  }
+}
+
+/** The nodes that the forest does not join to node 0. */
+function apartNodes({ n, from, to }: Model, forest: Int32Array): number[] {
+  const components = new UnionFind(n);
+  for (const e of forest) components.union(from[e], to[e]);
+  const nodes = Array.from({ length: n }, (_, v) => v);
+  return nodes.filter((v) => components.find(v) !== components.find(0));
+}
