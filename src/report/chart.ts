@@ -14,6 +14,7 @@ export interface SeriesStyle {
   /** An SVG dash pattern; `none` is a solid line. Without it, the series has no line. */
   dash?: string;
   width?: number;
+  fill?: string;
 }
 
 /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
@@ -30,7 +31,7 @@ export const COLOURS = {
 
 const LEGEND = { rise: 38, sampleWidth: 26, characterWidth: 6.4, spacing: 12 };
 const TITLE_RISE = 62;
-export const MARGINS = { marginTop: 78, marginLeft: 64, marginRight: 28, marginBottom: 44 };
+export const MARGINS = { marginTop: 78, marginLeft: 76, marginRight: 28, marginBottom: 44 };
 
 export function drawChart(
   title: string,
@@ -48,13 +49,14 @@ export function drawChart(
     width: CHART_WIDTH,
     height: 400,
     ariaLabel: title,
-    style: 'font-size: 12px; background: white; color: #1a1a1a',
     ...MARGINS,
     ...options,
+    y: { labelAnchor: 'center', labelArrow: 'none', ...options.y },
     marks: [options.marks, heading, legendMarks(legend)],
   });
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.setAttribute('role', 'img');
+  svg.setAttribute('style', 'font-size: 12px; background: white; color: #1a1a1a');
   // XML has no &nbsp;. Hundredths of a pixel are enough, and halve the size of the page.
   return (svg.outerHTML as string)
     .replaceAll('&nbsp;', '&#160;')
@@ -64,14 +66,14 @@ export function drawChart(
 function legendMarks(legend: readonly SeriesStyle[]): Plot.Markish[] {
   let left = 0;
   return legend.map((style) => {
-    const { label, colour, symbol, dash } = style;
+    const { label, colour, symbol, fill, dash } = style;
     const place = { frameAnchor: 'top-left', dx: left, dy: -LEGEND.rise } as const;
     const textLeft = left + LEGEND.sampleWidth + 6;
     left = textLeft + label.length * LEGEND.characterWidth + LEGEND.spacing;
     const line = { anchor: 'start', rotate: 90, length: LEGEND.sampleWidth } as const;
     const sample =
       dash === undefined
-        ? Plot.dot([0], { ...place, dx: textLeft - 10, symbol, r: 4, stroke: colour })
+        ? Plot.dot([0], { ...place, dx: textLeft - 10, symbol, fill, r: 4, stroke: colour })
         : Plot.vector([0], { ...place, ...line, ...lineStyle(style), shape: 'spike', r: 0 });
     return [sample, Plot.text([label], { ...place, dx: textLeft, lineAnchor: 'middle' })];
   });

@@ -11,14 +11,14 @@ import { comparisonNotes, comparisonTables, familyLabel } from './comparison-tab
 import { type Figure, htmlFigure, htmlTable, page, paragraph } from './page.js';
 import { amount } from './table.js';
 
-const OURS: SeriesStyle = { label: 'mstc', colour: COLOURS.blue, symbol: 'circle' };
+const OURS: SeriesStyle = { label: 'mstc', colour: COLOURS.blue, symbol: 'circle', fill: COLOURS.blue };
 
 const STYLES: Record<string, Omit<SeriesStyle, 'label'>> = {
   milp: { colour: COLOURS.grey, symbol: 'asterisk' },
   'lb-mst': { colour: COLOURS.grey, symbol: 'asterisk' },
   'lb-mi': { colour: COLOURS.orange, symbol: 'diamond2' },
   hda: { colour: COLOURS.red, symbol: 'triangle2' },
-  'hda-plus': { colour: COLOURS.black, symbol: 'wye' },
+  'hda-plus': { colour: COLOURS.black, symbol: 'star' },
   mega: { colour: COLOURS.orange, symbol: 'diamond2' },
   'bc-samer': { colour: COLOURS.sky, symbol: 'square2' },
   bc: { colour: COLOURS.green, symbol: 'plus' },
@@ -112,7 +112,7 @@ function instanceFigure(
       r: stride > 1 ? 2.5 : 4,
       stroke: style.colour,
       strokeWidth: 1.2,
-      fill: style === OURS ? style.colour : 'none',
+      fill: style.fill,
       title: ([i, value]: Point) => `${instances[i].name}, ${style.label}: ${amount(value, 4)}`,
     }),
   );
@@ -126,7 +126,7 @@ function instanceFigure(
       Plot.axisX(
         positions.filter((i) => i % stride === 0),
         {
-          text: (i: number) => instances[i].name,
+          text: (i: number) => instances[i].name.replace(/^CMST_/, ''),
           tickRotate: -75,
           fontSize: 10,
           lineWidth: 13,
@@ -141,26 +141,28 @@ function instanceFigure(
 }
 
 function closedFigure(instances: readonly ComparedInstance[]): Figure | null {
-  const closedBy = (id: string): number[] =>
-    instances.flatMap(({ published }) => {
-      const figures = published?.methods[id];
-      return figures !== undefined && isClosed(figures) ? [figures.seconds ?? []].flat() : [];
-    });
+  const ourTimes = instances.filter(isProved).map(({ seconds }) => seconds);
+  const timesOfMethod = (id: string): { tried: number; times: number[] } => {
+    const runs = instances
+      .flatMap(({ published }) => published?.methods[id] ?? [])
+      .filter(({ seconds }) => seconds !== null);
+    return { tried: runs.length, times: runs.filter(isClosed).map(({ seconds }) => seconds!) };
+  };
   const series = [
-    { ...OURS, dash: 'none', times: instances.filter(isProved).map(({ seconds }) => seconds) },
-    { ...STYLES.bc, label: 'Branch-and-cut', dash: '7 3', times: closedBy('bc') },
-    { ...STYLES['cp-sat'], label: 'CP-SAT', dash: '2 2', times: closedBy('cp-sat') },
+    { ...OURS, dash: 'none', tried: instances.length, times: ourTimes },
+    { ...STYLES.bc, label: 'Branch-and-cut', dash: '7 3', ...timesOfMethod('bc') },
+    { ...STYLES['cp-sat'], label: 'CP-SAT', dash: '2 2', ...timesOfMethod('cp-sat') },
   ]
     .filter(({ times }) => times.length > 0)
     .map((one) => ({
       ...one,
-      label: `${one.label} (${one.times.length})`,
+      label: `${one.label}: ${one.times.length} of ${one.tried}`,
       times: one.times.map((time) => Math.max(time, SHORTEST_TIME)).sort((a, b) => a - b),
     }));
   if (series.length === 0) return null;
   const allTimes = series.flatMap(({ times }) => times);
-  const svg = drawChart(`Instances closed against time, of ${instances.length}`, series, {
-    x: logScale('Seconds for each instance', allTimes),
+  const svg = drawChart('Instances closed against time', series, {
+    x: logScale('Seconds for each instance (published times are from other machines)', allTimes),
     y: { label: 'Closed', grid: true, nice: true, tickFormat: (y) => (y % 1 === 0 ? `${y}` : '') },
     marks: [
       Plot.ruleY([0]),

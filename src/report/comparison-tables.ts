@@ -186,8 +186,8 @@ function summaryTable({ instances }: Comparison): Table {
   addShare(noTreeKnown.count, 'No tree published: a tree found', noTreeKnown.trees);
   addShare(noTreeKnown.count, 'No tree published: proved infeasible', noTreeKnown.infeasible);
   const { count: unclosed, worse, meanDeviation } = unclosedBounds;
-  addShare(unclosed, 'Not closed in print: bound at or above the published', unclosed - worse);
-  add(unclosed, 'Not closed in print: mean Dev% of our bound', fixed(meanDeviation, 2));
+  addShare(unclosed, 'Published as unclosed: bound at or above the published', unclosed - worse);
+  add(unclosed, 'Published as unclosed: mean Dev% of our bound', fixed(meanDeviation, 2));
   for (const { method, ourBound, ourTree } of summary.methods) {
     if (method !== 'hda' && method !== 'hda-plus') continue;
     const [what, tally] = method === 'hda' ? ['Bound', ourBound] : ['Tree', ourTree];

@@ -1,0 +1,51 @@
+import { defineCommand } from '../command.js';
+import { JSON_FLAG, QUIET_FLAG, SOLVER_FLAGS, textFlag } from '../options.js';
+import { inputPaths, loadProblem, withProblemInput } from '../problem-input.js';
+import { EXIT_CHECK_FAILED, log, printJson, printLines } from '../terminal.js';
+
+const TRACE_COLUMNS = ['method', 'iteration', 'seconds', 'value'];
+
+export const boundsCommand = defineCommand({
+  command: 'bounds <file>',
+  describe: 'Profile each lower bound and heuristic: its value, gap and time',
+  builder: (yargs) =>
+    withProblemInput(yargs).options({
+      'time-limit': { ...SOLVER_FLAGS['time-limit'], describe: 'Seconds for each method' },
+      seed: SOLVER_FLAGS.seed,
+      methods: textFlag('Only these methods, with commas, such as pairs,cliques,repair'),
+      trace: textFlag('Also save each value against iteration and time, as CSV'),
+      report: textFlag('Also write a self-contained page that plots the trace'),
+      json: JSON_FLAG,
+      quiet: QUIET_FLAG,
+    }),
+  handler: async (argv) => {
+    const { basename } = await import('node:path');
+    const { publishedFigures } = await import('../../node/benchmarks.js');
+    const { writeAtomically } = await import('../../node/files.js');
+    const { boundsNotes, boundsTables } = await import('../../report/bounds-tables.js');
+    const { profileBounds } = await import('../../solver/profile.js');
+    const { studyBounds } = await import('../../study/bound-study.js');
+    const { checkOutputFiles, tableLines } = await import('../report-output.js');
+
+    const { timeLimit, seed, trace, report } = argv;
+    await checkOutputFiles([trace, report], inputPaths(argv));
+    const problem = await loadProblem(argv);
+    const methods = argv.methods?.split(',').map((method) => method.trim());
+    if (!argv.quiet && process.stderr.isTTY) log('Running each method in turn…');
+    const profile = profileBounds(problem, { timeLimit, seed, methods });
+    const study = studyBounds(profile, publishedFigures(problem));
+
+    const tables = boundsTables(study).flatMap((table) => [...tableLines(table), '']);
+    if (argv.json) printJson({ ...study, trace: undefined });
+    else printLines([...tables, ...boundsNotes(study)]);
+    if (trace !== undefined) {
+      const { csvText } = await import('../../report/csv.js');
+      await writeAtomically(trace, csvText(TRACE_COLUMNS, study.trace));
+    }
+    if (report !== undefined) {
+      const { boundsPage } = await import('../../report/bounds-page.js');
+      await writeAtomically(report, boundsPage(basename(argv.file), study));
+    }
+    if (study.contradictions.length > 0) process.exitCode = EXIT_CHECK_FAILED;
+  },
+});
