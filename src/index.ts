@@ -17,3 +17,4 @@ export type {
 } from './problem/types.js';
 export { type Verification, verify } from './problem/verify.js';
 export type { Progress, SolveOptions } from './solver/options.js';
+export { solve } from './solver/solve.js';

@@ -1,3 +1,4 @@
 // The `mstc/node` entry point: files and threads.
 
 export { type ReadOptions, readProblem } from './files.js';
+export { solveAsync, type SolveAsyncOptions } from './solve-async.js';
