@@ -1,13 +1,28 @@
 // The FILE argument and the options of every command that reads a problem.
 
 import type { Argv, InferredOptionTypes } from 'yargs';
+import { NEIGHBOURS_OPTION } from '../formats/tables/options.js';
 import type { Problem } from '../problem/types.js';
-import { textFlag } from './options.js';
+import { numberFlag, textFlag } from './options.js';
 import { warn } from './terminal.js';
 
 const PROBLEM_FLAGS = {
   conflicts: textFlag('The table of conflicts that goes with a table of edges'),
   nodes: textFlag('The table of nodes that goes with a table of edges'),
+  'forbid-crossings': {
+    type: 'boolean',
+    describe: 'Edges whose straight lines cross, touch or overlap are in conflict',
+  },
+  neighbours: numberFlag('neighbours', NEIGHBOURS_OPTION),
+  'cost-column': textFlag('The heading of the column that holds the costs'),
+  decimal: {
+    ...textFlag('The decimal mark of a number such as 1.234, where a table does not show it'),
+    choices: ['point', 'comma'],
+  },
+  delimiter: {
+    ...textFlag('The character between cells, or "tab" (default: detected)'),
+    coerce: (typed: string): string => (/^(tab|\\t)$/.test(typed) ? '\t' : typed),
+  },
   encoding: textFlag('Encoding of the files, such as windows-1250 (default: detected)'),
 } as const;
 
@@ -35,8 +50,23 @@ export function inputPaths({ file, conflicts, nodes }: ProblemArguments): (strin
   return [file, conflicts, nodes];
 }
 
-export async function loadProblem(argv: ProblemArguments): Promise<Problem> {
+/** The caveat about links generated for sites alone is a warning, unless the caller takes it. */
+export async function loadProblem(
+  argv: ProblemArguments,
+  onLinksGenerated?: (caveat: string) => void,
+): Promise<Problem> {
   const { readProblem } = await import('../node/files.js');
-  const { file, conflicts, nodes, encoding } = argv;
-  return readProblem(file, { conflicts, nodes, encoding, onWarning: warn });
+  const { file, conflicts, nodes, encoding, neighbours, decimal, delimiter } = argv;
+  return readProblem(file, {
+    conflicts,
+    nodes,
+    encoding,
+    neighbours,
+    decimal,
+    delimiter,
+    costColumn: argv['cost-column'],
+    forbidCrossings: argv['forbid-crossings'],
+    onWarning: warn,
+    onLinksGenerated,
+  });
 }

@@ -1,19 +1,23 @@
-import { InputError, quote } from '../problem/input-error.js';
+import { withCrossingConflicts } from '../geometry/crossings.js';
+import { type Entry, InputError, quote } from '../problem/input-error.js';
 import type { Problem } from '../problem/types.js';
-import { looksLikeJson, parseJson } from './json-text.js';
+import { looksLikeJson, parseJson, placeInJson } from './json-text.js';
+import { isNodeLink, readNodeLink } from './node-link.js';
 import { looksLikeGcc, readGcc } from './read-gcc.js';
 import { readJsonProblem } from './read-json.js';
-import type { Source, Warn } from './source.js';
+import { type Source, withPlaces } from './source.js';
+import { readTables } from './tables/network.js';
+import { checkTableOptions, type TableOptions } from './tables/options.js';
 
-export interface ParseOptions {
+export interface ParseOptions extends TableOptions {
   /** What messages call the text, such as its file's name. */
   name?: string;
   /** The table of conflicts that goes with a table of edges: its text, or a name and a text. */
   conflicts?: string | Source;
   /** The table of nodes, likewise. */
   nodes?: string | Source;
-  /** Called with one line for each thing that was guessed or passed over. */
-  onWarning?: Warn;
+  /** Adds a conflict for every two edges whose straight lines cross, touch or overlap. */
+  forbidCrossings?: boolean;
 }
 
 /** Reads and validates a problem in any format, chosen by content. Throws InputError. */
@@ -23,15 +27,21 @@ export function parseProblem(text: string, options: ParseOptions = {}): Problem 
   const nodes = optionalSource(options.nodes, 'nodes');
   if (!/\S/.test(source.text)) throw new InputError('the file is empty', source.name);
 
+  checkTableOptions(options);
+  const networkOptions = { ...options, conflicts, nodes };
+
   const isJson = looksLikeJson(source);
-  if (!isJson && !looksLikeGcc(source)) {
-    throw new InputError('not a problem in a known format (.gcc, .cms or JSON)', source.name);
-  }
+  if (!isJson && !looksLikeGcc(source)) return readTables(source, networkOptions);
+  const value = isJson ? parseJson(source) : undefined;
+  if (isNodeLink(value)) return readNodeLink(value, source, networkOptions);
   const table = conflicts ?? nodes;
   if (table !== undefined) {
     throw new InputError(`goes with a table of edges, which ${source.name} is not`, table.name);
   }
-  return isJson ? readJsonProblem(parseJson(source), source, options.onWarning) : readGcc(source);
+  const problem = isJson ? readJsonProblem(value, source, options.onWarning) : readGcc(source);
+  if (!options.forbidCrossings) return problem;
+  const placeOf = ({ list, index }: Entry): string => placeInJson(source, [list, index]);
+  return withPlaces(source.name, placeOf, () => withCrossingConflicts(problem));
 }
 
 function optionalSource(given: string | Source | undefined, name: string): Source | undefined {

@@ -25,17 +25,22 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/**
- * Validates a problem read from the file `name`. An error about one entry is thrown again at
- * `placeOf(entry)`, which gives the file and the line; any other is put down to the file.
- */
+/** Validates a problem read from the file `name`; see `withPlaces`. */
 export function validateParsed(
   problem: Problem,
   name: string,
   placeOf: (entry: Entry) => string,
 ): Instance {
+  return withPlaces(name, placeOf, () => compile(problem));
+}
+
+/**
+ * Does work on a problem read from the file `name`. An error about one entry is thrown again at
+ * `placeOf(entry)`, which gives the file and the line; any other is put down to the file.
+ */
+export function withPlaces<T>(name: string, placeOf: (entry: Entry) => string, work: () => T): T {
   try {
-    return compile(problem);
+    return work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     if (error.entry === undefined) throw new InputError(error.message, name);

@@ -1,0 +1,63 @@
+import { InputError, quote } from '../../problem/input-error.js';
+import { unknownName } from '../../problem/names.js';
+import type { Name, ProblemEdge } from '../../problem/types.js';
+
+/** Looks up the names that a conflict may use. Each index is built when it is first needed. */
+export class LinkFinder {
+  private knownIds?: Set<string>;
+  private knownTags?: Set<string>;
+  private knownSites?: Map<string, number>;
+  private byEnds?: Map<number, number>;
+
+  constructor(readonly edges: readonly ProblemEdge[]) {}
+
+  get ids(): Set<string> {
+    return (this.knownIds ??= new Set(this.edges.map((edge, e) => String(edge.id ?? e))));
+  }
+
+  get tags(): Set<string> {
+    return (this.knownTags ??= new Set(this.edges.flatMap((edge) => edge.tags ?? []).map(String)));
+  }
+
+  /** The ends of the links, numbered. */
+  get sites(): Map<string, number> {
+    if (this.knownSites !== undefined) return this.knownSites;
+    const sites = new Map<string, number>();
+    for (const { from, to } of this.edges) {
+      for (const name of [String(from), String(to)]) sites.set(name, sites.get(name) ?? sites.size);
+    }
+    return (this.knownSites = sites);
+  }
+
+  /** The id of the one link between two sites. `place` says where they are named. */
+  between(from: Name, to: Name, place: () => string): Name {
+    const unknown = [from, to].find((name) => !this.sites.has(String(name)));
+    if (unknown !== undefined) {
+      throw new InputError(unknownName('node', unknown, this.sites.keys()), place());
+    }
+    const e = (this.byEnds ??= this.indexEnds()).get(this.keyOf(from, to));
+    if (e !== undefined && e >= 0) return this.edges[e].id ?? e;
+    const ends = `${quote(from)} and ${quote(to)}`;
+    if (e === undefined) throw new InputError(`no link joins ${ends}`, place());
+    throw new InputError(
+      `several links join ${ends}; name the one that is meant by its id`,
+      place(),
+    );
+  }
+
+  private keyOf(from: Name, to: Name): number {
+    const { sites } = this;
+    const [u, v] = [sites.get(String(from))!, sites.get(String(to))!];
+    return Math.min(u, v) * sites.size + Math.max(u, v);
+  }
+
+  /** The link between each two sites; −1 for parallel links. */
+  private indexEnds(): Map<number, number> {
+    const byEnds = new Map<number, number>();
+    this.edges.forEach(({ from, to }, e) => {
+      const key = this.keyOf(from, to);
+      byEnds.set(key, byEnds.has(key) ? -1 : e);
+    });
+    return byEnds;
+  }
+}
