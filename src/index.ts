@@ -18,3 +18,5 @@ export type {
 export { type Verification, verify } from './problem/verify.js';
 export type { Progress, SolveOptions } from './solver/options.js';
 export { solve } from './solver/solve.js';
+export { profileBounds } from './solver/profile.js';
+export type { BoundProfile, ProfileOptions } from './solver/profile-types.js';

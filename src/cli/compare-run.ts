@@ -19,8 +19,8 @@ import { CompareProgress } from './compare-progress.js';
 import { abortOnSignals } from './signals.js';
 import { EXIT_BAD_INPUT, EXIT_CHECK_FAILED, EXIT_INTERNAL_ERROR, log, warn } from './terminal.js';
 
-/** Two methods of half a second keep all 230 benchmark instances within five minutes. */
-const DEFAULT_SECONDS = { solve: 60, bounds: 0.5 };
+/** Bounds mode must do all 230 benchmark instances in five minutes; most end before the limit. */
+const DEFAULT_SECONDS = { solve: 60, bounds: 0.75 };
 
 type Rows = ReadonlyMap<string, PublishedRow>;
 

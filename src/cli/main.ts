@@ -2,6 +2,8 @@
 import { createRequire } from 'node:module';
 import yargs, { type Argv } from 'yargs';
 import { InputError } from '../problem/input-error.js';
+import { boundsCommand } from './commands/bounds.js';
+import { compareCommand } from './commands/compare.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, log } from './terminal.js';
 import { checkOptionShapes, usageError } from './usage.js';
@@ -17,6 +19,8 @@ function buildParser(args: string[]): Argv {
     .usage('Minimum spanning trees with conflicting edge pairs\n\nUsage: $0 <command> [options]')
     .middleware((argv) => checkOptionShapes(argv, parser), true)
     .command(verifyCommand)
+    .command(boundsCommand)
+    .command(compareCommand)
     .demandCommand(1, 'a command is needed')
     .recommendCommands()
     .strict()

@@ -11,7 +11,12 @@ import { comparisonNotes, comparisonTables, familyLabel } from './comparison-tab
 import { type Figure, htmlFigure, htmlTable, page, paragraph } from './page.js';
 import { amount } from './table.js';
 
-const OURS: SeriesStyle = { label: 'mstc', colour: COLOURS.blue, symbol: 'circle', fill: COLOURS.blue };
+const OURS: SeriesStyle = {
+  label: 'mstc',
+  colour: COLOURS.blue,
+  symbol: 'circle',
+  fill: COLOURS.blue,
+};
 
 const STYLES: Record<string, Omit<SeriesStyle, 'label'>> = {
   milp: { colour: COLOURS.grey, symbol: 'asterisk' },

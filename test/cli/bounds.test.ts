@@ -15,7 +15,11 @@ test('gives each method with its gap, and a trace that ends at its value', () =>
   const run = mstc(['bounds', triangle, '--json', '--trace', path('trace.csv')]);
   const { lowerBounds, upperBounds, published } = JSON.parse(run.stdout);
   const methods = byMethod([...lowerBounds, ...upperBounds]);
-  expect(methods).toMatchObject({ mst: { value: 3, gap: 0.4 }, root: { value: 5, gap: 0 }, repair: { value: 5 } });
+  expect(methods).toMatchObject({
+    mst: { value: 3, gap: 0.4 },
+    root: { value: 5, gap: 0 },
+    repair: { value: 5 },
+  });
   expect(published).toBeNull();
   const last = byMethod(parse(readFileSync(path('trace.csv')), { columns: true, cast: true }));
   expect(last.pairs.value).toBeCloseTo(methods.pairs.value);

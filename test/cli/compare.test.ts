@@ -25,7 +25,10 @@ describe('a folder', () => {
   test('is run past a bad file, and a benchmark name alone gets no published row', () => {
     const run = compare(...args);
     expect(run.status).toBe(2);
-    expect(costs(run)).toEqual([['a', 5], ['z50-200-199', 7]]);
+    expect(costs(run)).toEqual([
+      ['a', 5],
+      ['z50-200-199', 7],
+    ]);
     const { instances, failures } = JSON.parse(run.stdout);
     expect(instances[1]).toMatchObject({ published: null, contradictions: [] });
     expect(instances[1].peakMemoryMb).toBeGreaterThan(10);
@@ -39,7 +42,10 @@ describe('a folder', () => {
     const run = compare(...args, '--filter', '^a$|sub/');
     expect(run.status).toBe(0);
     expect(run.stderr).toMatch(/cut short\n.*1 are already in set.jsonl.*\n\[2\/2\] a /);
-    expect(costs(run)).toEqual([['a', 10], ['z50-200-199', 7]]);
+    expect(costs(run)).toEqual([
+      ['a', 10],
+      ['z50-200-199', 7],
+    ]);
     expect(costs(compare('set.jsonl', '--json'))).toEqual(costs(run));
   });
 
@@ -109,7 +115,10 @@ describe('run files', () => {
     const run = compare(file, '--status', 'open', '--trees', 'trees', '--output', 'open.md');
     expect(run.status).toBe(0);
     expect(read('open.md')).toContain('| Instances closed | 0 of 3 |');
-    expect(JSON.parse(read('trees/z100-500-3741.json'))).toMatchObject({ cost: 7500, tree: [0, 2] });
+    expect(JSON.parse(read('trees/z100-500-3741.json'))).toMatchObject({
+      cost: 7500,
+      tree: [0, 2],
+    });
     expect(JSON.parse(read('trees/z200-600-1797.json')).cost).toBe(13900);
     expect(existsSync(path('trees/z200-800-3196.json'))).toBe(false);
   });
@@ -121,6 +130,8 @@ describeWithInstances('benchmark instances', () => {
     copyFileSync(join(INSTANCES, 'zkp/z50-200-199.gcc'), path('real/renamed.gcc'));
     copyFileSync(join(INSTANCES, 'zkp/z100-500-3741.gcc'), path('real/open.gcc'));
     const { instances } = JSON.parse(compare('real', '--status', 'optimal', '--json').stdout);
-    expect(instances).toMatchObject([{ benchmark: 'z50-200-199', cost: 708, treeVerdict: 'equal' }]);
+    expect(instances).toMatchObject([
+      { benchmark: 'z50-200-199', cost: 708, treeVerdict: 'equal' },
+    ]);
   });
 });

@@ -12,7 +12,12 @@ const comparison = comparisonOf(
 
 test('CSV has every published figure, and keeps formulas as text', () => {
   const [infeasible, open, mine] = parse(text.comparisonCsv(comparison), { columns: true });
-  expect(open).toMatchObject({ ub: '7500', ub_verdict: 'better', hda_lb: '5418.8', cpsat_ub: '7787' });
+  expect(open).toMatchObject({
+    ub: '7500',
+    ub_verdict: 'better',
+    hda_lb: '5418.8',
+    cpsat_ub: '7787',
+  });
   expect(infeasible).toMatchObject({ cpsat_lb: 'infeasible', cpsat_s: '104.6', bc_lb: '6635.4' });
   expect(mine).toMatchObject({ instance: "'=a|b_c&<i>", ub: '-3', best_ub: '' });
 });
@@ -27,6 +32,10 @@ test('Markdown and LaTeX escape names, and say where the times come from', () =>
 });
 
 test('numbers lose only noise', () => {
-  expect([0.1 + 0.2, 1e15 + 1, 3e-9].map((value) => amount(value))).toEqual(['0.3', '1000000000000001', '3e-9']);
+  expect([0.1 + 0.2, 1e15 + 1, 3e-9].map((value) => amount(value))).toEqual([
+    '0.3',
+    '1000000000000001',
+    '3e-9',
+  ]);
   expect([-0.001, -0.1, null].map((value) => fixed(value, 2))).toEqual(['0.00', '-0.10', '–']);
 });

@@ -13,7 +13,12 @@ const MARKUP = '<img src=x>&amp;</svg>\u00a0';
 
 // The plain MST is ab, bc, cd at 6. Without bc, the best is ab, ac, cd at 8, and 0.5 in penalties.
 const PROBLEM = {
-  nodes: [{ id: MARKUP, x: 0, y: 0 }, { id: 'B', x: 400, y: 0 }, { id: 'C', x: 400, y: 100 }, { id: 'D', x: 0, y: 100 }],
+  nodes: [
+    { id: MARKUP, x: 0, y: 0 },
+    { id: 'B', x: 400, y: 0 },
+    { id: 'C', x: 400, y: 100 },
+    { id: 'D', x: 0, y: 100 },
+  ],
   edges: [
     { id: 'ab', from: MARKUP, to: 'B', cost: 1 },
     { id: 'bc', from: 'B', to: 'C', cost: 2 },
@@ -62,14 +67,22 @@ describeWithBrowser('reports', () => {
       expect(bounds.text).toMatch(/mst\t6\t29\.41/);
 
       const compare = await open('compare.html');
-      expect(compare.ids).toEqual(['closed', 'lower-bounds-zkp1', 'upper-bounds-zkp1', 'times-zkp1', 'times-other']);
+      expect(compare.ids).toEqual([
+        'closed',
+        'lower-bounds-zkp1',
+        'upper-bounds-zkp1',
+        'times-zkp1',
+        'times-other',
+      ]);
       expect(compare.text).toContain(MARKUP);
       expect(await page.textContent('#lower-bounds-zkp1')).toContain('z50-200-199, HDA: 0.3531');
 
       const svg = readFileSync(path('plots/times-other.svg'), 'utf8');
       const rootOf = (xml) => {
         const parsed = new DOMParser().parseFromString(xml, 'image/svg+xml');
-        return parsed.querySelector('parsererror')?.textContent ?? parsed.documentElement.namespaceURI;
+        return (
+          parsed.querySelector('parsererror')?.textContent ?? parsed.documentElement.namespaceURI
+        );
       };
       expect(await page.evaluate(rootOf, svg)).toBe('http://www.w3.org/2000/svg');
       expect(requests).toHaveLength(3);

@@ -11,8 +11,14 @@ describe('the published figures', () => {
 
   test('give the counts of the paper', () => {
     const statuses = ['optimal', 'infeasible', 'open', 'no-tree-known'];
-    expect(statuses.map((status) => count((row) => row.status === status))).toEqual([143, 8, 46, 33]);
-    const optimaInAMinute = (id) => count((row) => row.status === 'optimal' && isClosed(row.methods[id]) && row.methods[id].seconds <= 60);
+    expect(statuses.map((status) => count((row) => row.status === status))).toEqual([
+      143, 8, 46, 33,
+    ]);
+    const optimaInAMinute = (id) =>
+      count(
+        (row) =>
+          row.status === 'optimal' && isClosed(row.methods[id]) && row.methods[id].seconds <= 60,
+      );
     expect([optimaInAMinute('bc'), optimaInAMinute('cp-sat')]).toEqual([105, 101]);
     expect(count((row) => row.methods.hda.lowerBound !== null)).toBe(218);
     expect(count((row) => row.methods['hda-plus'].cost !== null)).toBe(112);
@@ -40,7 +46,9 @@ describe('contradictions', () => {
 
   test('an invalid tree is one, even with no published row', () => {
     const invalid = record('mine', 'optimal', 1, 1, 1, { violations: ['a cycle'] });
-    expect(comparisonOf(invalid).instances[0].contradictions).toEqual(['the tree is invalid: a cycle']);
+    expect(comparisonOf(invalid).instances[0].contradictions).toEqual([
+      'the tree is invalid: a cycle',
+    ]);
   });
 });
 
@@ -72,7 +80,13 @@ test('the summary counts each kind of instance', () => {
   expect(summary.unclosedBounds.meanDeviation).toBeCloseTo((50 - (100 * 914) / 13172) / 4);
   const method = (id) => summary.methods.find((one) => one.method === id);
   // 867.66 is printed as HDA's 867.7.
-  expect(method('hda').ourBound).toEqual({ count: 6, better: 4, equal: 1, worse: 1, longestSeconds: 60 });
+  expect(method('hda').ourBound).toEqual({
+    count: 6,
+    better: 4,
+    equal: 1,
+    worse: 1,
+    longestSeconds: 60,
+  });
   expect(method('hda-plus').ourTree).toMatchObject({ count: 3, better: 2, equal: 1, worse: 0 });
   const open = instances.find(({ name }) => name === 'z100-500-3741');
   expect(open.upperDeviation).toBeCloseTo((100 * (7500 - 7665)) / 7665);
@@ -85,7 +99,9 @@ describe('run files', () => {
   test('version 1 still opens', () => {
     const records = parse(readFileSync('test/fixtures/run-v1.jsonl', 'utf8'));
     const { instances, failures } = comparisonOf(...records);
-    expect(instances).toMatchObject([{ benchmark: 'CMST_25_60_18_1', cost: 347, treeVerdict: 'equal' }]);
+    expect(instances).toMatchObject([
+      { benchmark: 'CMST_25_60_18_1', cost: 347, treeVerdict: 'equal' },
+    ]);
     expect(instances[0].tree).toHaveLength(24);
     expect(failures).toMatchObject([{ file: 'broken.gcc', kind: 'input' }]);
   });
@@ -104,7 +120,10 @@ describe('run files', () => {
 
   test('a later line replaces one for the same path, or for the same file moved', () => {
     const [a, b] = ['a', 'b'].map((name) => record(name, 'optimal', 1, 1));
-    const [changed, moved] = [{ ...a, sha256: 'new' }, { ...b, file: 'sub/b.gcc' }];
+    const [changed, moved] = [
+      { ...a, sha256: 'new' },
+      { ...b, file: 'sub/b.gcc' },
+    ];
     expect(new Set(latestRecords([a, b, changed, moved]))).toEqual(new Set([changed, moved]));
   });
 });

@@ -14,7 +14,13 @@ import { randomProblem } from '../support/random-problem.js';
 import { ROWS } from '../support/run-records.js';
 
 const printOf = (problem) => fingerprint(compile(problem));
-const edges = [[0, 1], [1, 2], [2, 3], [3, 0], [0, 2]].map(([from, to], e) => ({ from, to, cost: e }));
+const edges = [
+  [0, 1],
+  [1, 2],
+  [2, 3],
+  [3, 0],
+  [0, 2],
+].map(([from, to], e) => ({ from, to, cost: e }));
 const square = { edges, conflicts: [[0, 1]] };
 
 test('a fingerprint changes with a cost, an end or a conflict, but not with a repeat', () => {
@@ -26,7 +32,15 @@ test('a fingerprint changes with a cost, an end or a conflict, but not with a re
     { edges, conflicts: [{ edges: [0, 1], penalty: 1 }] },
   ];
   expect(new Set(variants.map(printOf)).size).toBe(variants.length);
-  expect(printOf({ edges, conflicts: [[0, 1], [1, 0]] })).toBe(printOf(square));
+  expect(
+    printOf({
+      edges,
+      conflicts: [
+        [0, 1],
+        [1, 0],
+      ],
+    }),
+  ).toBe(printOf(square));
 });
 
 test('fingerprints are computed as they were for the shipped list', () => {
@@ -54,9 +68,16 @@ test('a relabelled copy has the same fingerprint and optimum, and its tree maps 
 });
 
 describeWithInstances('benchmark instances', () => {
-  test.each(['zkp/z50-200-199.gcc', 'ccpr/CMST_25_60_18_7.cms'])('%s is known by content', async (file) => {
-    const problem = await readProblem(join(INSTANCES, file));
-    expect(file).toContain(`/${publishedFigures(relabel(compile(problem), 1).problem).instance}.`);
-    expect(publishedFigures({ ...problem, conflicts: problem.conflicts.with(0, [0, 59]) })).toBeNull();
-  });
+  test.each(['zkp/z50-200-199.gcc', 'ccpr/CMST_25_60_18_7.cms'])(
+    '%s is known by content',
+    async (file) => {
+      const problem = await readProblem(join(INSTANCES, file));
+      expect(file).toContain(
+        `/${publishedFigures(relabel(compile(problem), 1).problem).instance}.`,
+      );
+      expect(
+        publishedFigures({ ...problem, conflicts: problem.conflicts.with(0, [0, 59]) }),
+      ).toBeNull();
+    },
+  );
 });

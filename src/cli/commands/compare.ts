@@ -51,7 +51,7 @@ const RUNNING_FLAGS = {
   },
   'time-limit': {
     ...SOLVER_FLAGS['time-limit'],
-    describe: 'Seconds an instance (default: 60); in bounds mode, a method (default: 0.5)',
+    describe: 'Seconds an instance (default: 60); in bounds mode, a method (default: 0.75)',
   },
   'node-limit': SOLVER_FLAGS['node-limit'],
   threads: SOLVER_FLAGS.threads,
