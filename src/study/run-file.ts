@@ -87,7 +87,9 @@ export function parseRunFile(
     const line = untrimmed.trim();
     const place = `${fileName}:${i + 1}`;
     if (line === '') return;
-    if (!line.startsWith(RUN_MARKER) && !RUN_MARKER.startsWith(line)) {
+    // Many a JSON file starts with a lone brace.
+    const isCutMarker = RUN_MARKER.startsWith(line) && (line !== '{' || records.length > 0);
+    if (!line.startsWith(RUN_MARKER) && !isCutMarker) {
       throw new InputError('this is not a line of a run file of `mstc compare`', place);
     }
     let stored: Stored;
