@@ -4,6 +4,7 @@ import yargs, { type Argv } from 'yargs';
 import { InputError } from '../problem/input-error.js';
 import { boundsCommand } from './commands/bounds.js';
 import { compareCommand } from './commands/compare.js';
+import { solveCommand } from './commands/solve.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, log } from './terminal.js';
 import { checkOptionShapes, usageError } from './usage.js';
@@ -18,6 +19,7 @@ function buildParser(args: string[]): Argv {
     .scriptName('mstc')
     .usage('Minimum spanning trees with conflicting edge pairs\n\nUsage: $0 <command> [options]')
     .middleware((argv) => checkOptionShapes(argv, parser), true)
+    .command(solveCommand)
     .command(verifyCommand)
     .command(boundsCommand)
     .command(compareCommand)

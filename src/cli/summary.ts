@@ -24,7 +24,10 @@ const STOP_WORDS: Record<StopReason, string | null> = {
 };
 
 /** The result for a person: the tree and penalties if they are few, and then the verdict. */
-export function formatSummary(result: Result, savedTo?: string): string[] {
+export function formatSummary(
+  result: Result,
+  { note, savedTo }: { note?: string; savedTo?: string } = {},
+): string[] {
   const { status, stopReason, reason, cost, lowerBound, gap, tree, seconds, stats } = result;
   const isTreeShown = tree !== null && tree.length <= MOST_EDGES_SHOWN;
   const effort = [formatCountOf(stats.nodes, 'node'), formatCountOf(stats.threads, 'thread')];
@@ -38,6 +41,7 @@ export function formatSummary(result: Result, savedTo?: string): string[] {
     ['Gap', gap === null ? null : formatGap(gap)],
     ['Tree', tree === null ? null : formatCountOf(tree.length, 'edge') + hint],
     ['Time', `${seconds.toFixed(3)} s (${effort.join(', ')})`],
+    ['Note', note],
     ['Saved to', savedTo],
   ];
   const tables = [isTreeShown ? formatTree(tree) : [], formatPenalties(result)];

@@ -33,7 +33,7 @@ describe('formatTable', () => {
 
 describe('formatSummary', () => {
   test('shows a small tree, its penalties and the verdict', () => {
-    expect(formatSummary(RESULT, 'out.json')).toEqual([
+    expect(formatSummary(RESULT, { savedTo: 'out.json' })).toEqual([
       'Edge  From  To  Cost',
       'ab    A     B    7.5',
       '',

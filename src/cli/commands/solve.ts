@@ -1,0 +1,59 @@
+import { defineCommand } from '../command.js';
+import { JSON_FLAG, QUIET_FLAG, SOLVER_FLAGS, solverOptions, textFlag } from '../options.js';
+import { inputPaths, loadProblem, withProblemInput } from '../problem-input.js';
+import { ProgressLog } from '../progress-log.js';
+import { abortOnSignals } from '../signals.js';
+import { formatSummary } from '../summary.js';
+import { log, printJson, printLines, warn } from '../terminal.js';
+
+export const solveCommand = defineCommand({
+  command: 'solve <file>',
+  describe: 'Find the cheapest conflict-free tree, with a proven lower bound',
+  builder: (yargs) =>
+    withProblemInput(yargs)
+      .options(SOLVER_FLAGS)
+      .option('initial', textFlag('Start from the tree in this file'))
+      .group([...Object.keys(SOLVER_FLAGS), 'initial'], 'Solving:')
+      .option('output', textFlag('Also save the result: .json, or the tree as .csv or .geojson'))
+      .option('json', JSON_FLAG)
+      .option('quiet', QUIET_FLAG),
+  handler: async (argv) => {
+    const { checkResultPath, formatResult } = await import('../../formats/result-files.js');
+    const files = await import('../../node/files.js');
+    const { solveAsync } = await import('../../node/solve-async.js');
+    const { loadInitialTree } = await import('../tree-file.js');
+    const { output } = argv;
+
+    files.checkOneStandardInput([...inputPaths(argv), argv.initial]);
+    // The --initial file may be replaced: the new tree is at least as good.
+    if (output !== undefined) await files.checkWritable(output, inputPaths(argv));
+    let note: string | undefined;
+    const problem = await loadProblem(argv, argv.json ? warn : (caveat) => (note = caveat));
+    if (output !== undefined) checkResultPath(output, problem);
+    const initial = await loadInitialTree(argv.initial, problem, argv.encoding);
+
+    const signal = abortOnSignals();
+    const progressLog = argv.quiet ? undefined : new ProgressLog(log);
+    progressLog?.start(problem);
+    const result = await solveAsync(problem, {
+      ...solverOptions(argv),
+      initial,
+      signal,
+      onProgress: (progress) => progressLog?.update(progress),
+    });
+    progressLog?.finish(result);
+    result.warnings?.forEach(warn);
+
+    let savedTo: string | undefined;
+    try {
+      if (output !== undefined) {
+        await files.writeAtomically(output, formatResult(result, output, problem));
+        savedTo = output;
+      }
+    } finally {
+      // A full disk must not cost the user the result.
+      if (argv.json) printJson(result);
+      else printLines(formatSummary(result, { note, savedTo }));
+    }
+  },
+});
