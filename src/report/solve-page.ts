@@ -26,9 +26,11 @@ export interface SolveStory {
   problem: Problem;
   result: Result;
   history: readonly Moment[];
+  /** What the result must be read with, such as that the links were made from the sites. */
+  note?: string;
 }
 
-export function solvePage({ name, problem, result, history }: SolveStory): string {
+export function solvePage({ name, problem, result, history, note }: SolveStory): string {
   const instance = compile(problem);
   const { edgeIndex } = instance;
   const tree = (result.tree ?? []).map(({ edge }) => edgeIndex.find(edge));
@@ -52,6 +54,7 @@ export function solvePage({ name, problem, result, history }: SolveStory): strin
   });
   return page(`Spanning tree for ${name}`, [
     paragraph(outcomeSentence(result, instance)),
+    note === undefined ? '' : paragraph(`Note: ${note}`),
     explanation === null ? '' : paragraph(priceSentence(result, instance, tree, explanation)),
     ...(result.warnings ?? []).map((warning) => paragraph(`Warning: ${warning}`)),
     network,

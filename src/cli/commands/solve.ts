@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import type { Progress } from '../../solver/options.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, QUIET_FLAG, SOLVER_FLAGS, solverOptions, textFlag } from '../options.js';
 import { inputPaths, loadProblem, withProblemInput } from '../problem-input.js';
@@ -15,6 +17,7 @@ export const solveCommand = defineCommand({
       .option('initial', textFlag('Start from the tree in this file'))
       .group([...Object.keys(SOLVER_FLAGS), 'initial'], 'Solving:')
       .option('output', textFlag('Also save the result: .json, or the tree as .csv or .geojson'))
+      .option('report', textFlag('Also write a self-contained page that draws the tree'))
       .option('json', JSON_FLAG)
       .option('quiet', QUIET_FLAG),
   handler: async (argv) => {
@@ -22,24 +25,33 @@ export const solveCommand = defineCommand({
     const files = await import('../../node/files.js');
     const { solveAsync } = await import('../../node/solve-async.js');
     const { loadInitialTree } = await import('../tree-file.js');
-    const { output } = argv;
+    const { output, report } = argv;
 
     files.checkOneStandardInput([...inputPaths(argv), argv.initial]);
     // The --initial file may be replaced: the new tree is at least as good.
     if (output !== undefined) await files.checkWritable(output, inputPaths(argv));
+    if (report !== undefined) {
+      const { checkOutputFiles } = await import('../report-output.js');
+      await checkOutputFiles([report], [...inputPaths(argv), argv.initial, output]);
+    }
     let note: string | undefined;
-    const problem = await loadProblem(argv, argv.json ? warn : (caveat) => (note = caveat));
+    const problem = await loadProblem(argv, (caveat) => (note = caveat));
+    if (argv.json && note !== undefined) warn(note);
     if (output !== undefined) checkResultPath(output, problem);
     const initial = await loadInitialTree(argv.initial, problem, argv.encoding);
 
     const signal = abortOnSignals();
     const progressLog = argv.quiet ? undefined : new ProgressLog(log);
     progressLog?.start(problem);
+    const history: Progress[] = [];
     const result = await solveAsync(problem, {
       ...solverOptions(argv),
       initial,
       signal,
-      onProgress: (progress) => progressLog?.update(progress),
+      onProgress: (progress) => {
+        progressLog?.update(progress);
+        if (report !== undefined) history.push(progress);
+      },
     });
     progressLog?.finish(result);
     result.warnings?.forEach(warn);
@@ -54,6 +66,11 @@ export const solveCommand = defineCommand({
       // A full disk must not cost the user the result.
       if (argv.json) printJson(result);
       else printLines(formatSummary(result, { note, savedTo }));
+    }
+    if (report !== undefined) {
+      const { solvePage } = await import('../../report/solve-page.js');
+      const name = basename(argv.file);
+      await files.writeAtomically(report, solvePage({ name, problem, result, history, note }));
     }
   },
 });
