@@ -1,0 +1,32 @@
+import type { Board } from '../core/board.js';
+import { range } from '../core/lists.js';
+import { needsTree } from '../core/needs-tree.js';
+import type { Random } from '../core/random.js';
+import type { Steps } from '../core/steps.js';
+import { ForestWalk } from './forest-walk.js';
+
+/** Rounds double in length between these: short ones end easy cases, long ones go deeper. */
+const FEWEST_SWEEPS = 64;
+const MOST_SWEEPS = 32_768;
+/** A repair ends large, sparse cases; where it fails, more sweeps seldom help. */
+const REPAIR_SWEEPS = 50;
+/** Warm enough to melt any forest, and cold enough to freeze one of a hundred edges. */
+const FIRST_COLDNESS = 3;
+const LAST_COLDNESS = 6;
+const SHUFFLE_TICKS = 15;
+
+/** Anneals conflict-free forests, whatever they cost, until one of them is a spanning tree. */
+export function* firstTree(board: Board, random: Random): Steps {
+  const { n, m } = board.model;
+  const walk = new ForestWalk(board, random, 'first tree');
+  const order = range(m);
+  // The number of edges dropped in a sweep must end below 1, however large the forest.
+  const lastColdness = Math.max(LAST_COLDNESS, Math.log(n) + 1.5);
+  for (let sweeps = FEWEST_SWEEPS; needsTree(board); sweeps = Math.min(2 * sweeps, MOST_SWEEPS)) {
+    random.shuffle(order);
+    yield SHUFFLE_TICKS * m + 1;
+    yield* walk.startFrom(order);
+    yield* walk.repair(REPAIR_SWEEPS);
+    yield* walk.anneal(sweeps, FIRST_COLDNESS, lastColdness);
+  }
+}

@@ -1,0 +1,227 @@
+// Conflict-driven clause learning, as in MiniSat, on "is there a connected set of edges without a
+// hard conflict?". Such a set holds a tree, and every tree is such a set. Connectivity enters as
+// clauses "some edge leaves this set of nodes", each added when it is first needed. All else is
+// derived by resolution, so it holds for every wanted tree: see docs/feasibility.md.
+import type { Board } from '../../core/board.js';
+import { range } from '../../core/lists.js';
+import { IN, OUT } from '../../core/model.js';
+import { needsTree } from '../../core/needs-tree.js';
+import type { Random } from '../../core/random.js';
+import { STEP_TICKS, type Steps } from '../../core/steps.js';
+import { Activity } from './activity.js';
+import { Analysis } from './analysis.js';
+import { GLUE, inLiteral, LAST_USE, LITERALS, outLiteral } from './clauses.js';
+import { Cuts } from './cuts.js';
+import { FALSE, NONE, Trail, TRUE, UNSET } from './trail.js';
+
+/** Conflicts between restarts. Proofs on random conflicts gain little from frequent ones. */
+const RESTART_CONFLICTS = 1000;
+/** The clauses kept at first, and the rise at each reduction: more prune more, but slow each step. */
+const FIRST_CLAUSE_LIMIT = 2000;
+const CLAUSE_LIMIT_RISE = 100;
+/** Clauses allowed on top for each node, as every node needs a few cuts. */
+const CLAUSES_PER_NODE = 4;
+/** A clause is worth its last use, less this many conflicts for each level of its glue. */
+const GLUE_PRICE = 300;
+/** After a search for cuts that found none, this many times its work passes before the next. */
+const CUT_SEARCH_GAP = 10;
+/** With the slack of growing arrays and their copies, this keeps clauses below 150 MB. */
+const MOST_WORDS = 8_000_000;
+/** The glue given to a cut: low, since finding it again takes a search. */
+const CUT_GLUE = 0;
+const DECISION_TICKS = 100;
+const UNDO_TICKS = 15;
+const SET_UP_TICKS = 40;
+
+/** Runs until there is a tree or a proof that there is none. Fixes the edges that it can. */
+export function* clauseLearning(board: Board, random: Random): Steps {
+  const order = range(board.model.m);
+  random.shuffle(order);
+  yield SET_UP_TICKS * board.model.m;
+  const search = new Search(board, new Activity(order));
+  yield SET_UP_TICKS * board.model.m;
+  yield* search.run();
+}
+
+class Search {
+  private readonly trail: Trail;
+  private readonly analysis: Analysis;
+  private readonly cuts: Cuts;
+  private readonly scratch: Int32Array;
+  /** How much of the board's fixed edges has been read, and of the trail written to them. */
+  private imported: number = 0;
+  private exported: number = 0;
+  private nextRestart: number = 0;
+  private clauseLimit: number;
+  /** The value of `trail.ticks` from which another search for cuts is affordable. */
+  private nextCutSearch: number = 0;
+
+  constructor(
+    private readonly board: Board,
+    private readonly activity: Activity,
+  ) {
+    this.trail = new Trail(board.model);
+    this.analysis = new Analysis(this.trail, activity);
+    this.cuts = new Cuts(board.model, this.trail);
+    this.scratch = new Int32Array(board.model.m);
+    this.clauseLimit = FIRST_CLAUSE_LIMIT + CLAUSES_PER_NODE * board.model.n;
+  }
+
+  *run(): Steps {
+    const trail = this.trail;
+    while (needsTree(this.board)) {
+      if (this.analysis.conflicts >= this.nextRestart || trail.clauses.words > MOST_WORDS) {
+        this.restart();
+        if (trail.clauses.count > this.clauseLimit || trail.clauses.words > MOST_WORDS)
+          yield* this.reduce();
+      }
+      this.search();
+      if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
+    }
+  }
+
+  private takeTicks(): number {
+    const ticks = this.trail.ticks;
+    this.nextCutSearch = Math.max(0, this.nextCutSearch - ticks);
+    this.trail.ticks = 0;
+    return ticks;
+  }
+
+  /** Searches until it is time to pause, to restart or to stop. */
+  private search(): void {
+    const trail = this.trail;
+    while (
+      trail.ticks < STEP_TICKS &&
+      this.analysis.conflicts < this.nextRestart &&
+      needsTree(this.board)
+    ) {
+      const conflict = trail.propagate(STEP_TICKS);
+      if (conflict !== NONE) this.learn(conflict);
+      else if (!trail.isPropagated) return;
+      else if (trail.ticks >= this.nextCutSearch || trail.size === trail.literals.length)
+        this.addCuts();
+      else this.decide();
+    }
+  }
+
+  private decide(): void {
+    const trail = this.trail;
+    let e: number;
+    do {
+      e = this.activity.pop();
+      trail.ticks += DECISION_TICKS;
+    } while (trail.value[inLiteral(e)] !== UNSET);
+    trail.decide(inLiteral(e));
+  }
+
+  private backtrack(level: number): void {
+    const trail = this.trail;
+    const size = trail.size;
+    trail.backtrack(level);
+    for (let i = trail.size; i < size; i++) this.activity.insert(trail.literals[i] >> 1);
+    trail.ticks += UNDO_TICKS * (size - trail.size);
+  }
+
+  private learn(conflict: number): void {
+    if (this.trail.level === 0) return this.board.raiseBound(Infinity);
+    const analysis = this.analysis;
+    analysis.analyse(conflict);
+    this.addClause(analysis.learnt, analysis.size, analysis.glue + 1);
+  }
+
+  /** Adds the cuts that propagation has missed. With none, and no edge unset, there is a tree. */
+  private addCuts(): void {
+    const { cuts, trail, scratch, board } = this;
+    cuts.search();
+    if (cuts.count === 0 && trail.size === trail.literals.length) {
+      board.offer(cuts.parentEdge.subarray(1), 'clause learning');
+    }
+    // Nested cuts could take quadratic time and memory: those left over are found again.
+    const tickLimit = trail.ticks + cuts.searchTicks;
+    for (let cut = 0; cut < cuts.count && trail.ticks < tickLimit && !board.closed; cut++) {
+      this.addClause(scratch, cuts.clause(cut, scratch), CUT_GLUE);
+    }
+    if (cuts.count === 0) this.nextCutSearch = trail.ticks + CUT_SEARCH_GAP * cuts.searchTicks;
+  }
+
+  /** Adds a clause under any assignment, going back to the level at which it would have acted. */
+  private addClause(literals: Int32Array, size: number, glue: number): void {
+    const trail = this.trail;
+    if (size === 0) return this.board.raiseBound(Infinity);
+    const firstLevel = this.moveLatestTo(0, literals, size);
+    const secondLevel = size > 1 ? this.moveLatestTo(1, literals, size) : 0;
+    if (firstLevel === 0) return this.board.raiseBound(Infinity);
+    this.backtrack(secondLevel);
+    const clause =
+      size > 1 ? trail.clauses.add(literals, size, glue, this.analysis.conflicts) : NONE;
+    if (firstLevel === secondLevel) {
+      if (trail.value[literals[0]] === FALSE) this.learn(clause);
+    } else if (trail.value[literals[0]] === UNSET) {
+      trail.assign(literals[0], clause);
+    }
+  }
+
+  /**
+   * Of the literals from this place on, swaps there the one that became false last, and returns its
+   * level. One that is not false counts as later than all.
+   */
+  private moveLatestTo(place: number, literals: Int32Array, size: number): number {
+    const { value, levelOf } = this.trail;
+    let latest = -1;
+    for (let i = place; i < size; i++) {
+      const literal = literals[i];
+      const level = value[literal] === FALSE ? levelOf[literal >> 1] : levelOf.length + 1;
+      if (level <= latest) continue;
+      latest = level;
+      literals[i] = literals[place];
+      literals[place] = literal;
+    }
+    return latest;
+  }
+
+  /** Goes back to level 0, and exchanges fixed edges with the board. */
+  private restart(): void {
+    const { board, trail } = this;
+    this.backtrack(0);
+    this.nextRestart = this.analysis.conflicts + RESTART_CONFLICTS;
+    while (this.exported < trail.size) {
+      const literal = trail.literals[this.exported++];
+      board.fix(literal >> 1, literal & 1 ? OUT : IN);
+    }
+    while (this.imported < board.fixed.length) {
+      const e = board.fixed[this.imported++];
+      const literal = board.state[e] === IN ? inLiteral(e) : outLiteral(e);
+      if (trail.value[literal] === UNSET) trail.assign(literal, NONE);
+    }
+  }
+
+  /** At level 0, drops the less useful half of the clauses, and the fixed edges from the rest. */
+  private *reduce(): Steps {
+    const { trail, scratch } = this;
+    const { clauses, value } = trail;
+    const { arena, end } = clauses;
+    const worth = (clause: number): number =>
+      arena[clause + LAST_USE] - GLUE_PRICE * arena[clause + GLUE];
+    const worths = new Int32Array(clauses.count);
+    for (let i = 0, clause = 0; clause < end; clause = clauses.after(clause))
+      worths[i++] = worth(clause);
+    const median = worths.sort()[worths.length >> 1];
+    trail.ticks += 60 * worths.length;
+    this.clauseLimit += CLAUSE_LIMIT_RISE;
+    clauses.clear();
+    for (let clause = 0, next = 0; clause < end; clause = next) {
+      next = clauses.after(clause);
+      let keep = worth(clause) > median;
+      let size = 0;
+      for (let k = clause + LITERALS; keep && k < next; k++) {
+        if (value[arena[k]] === UNSET) scratch[size++] = arena[k];
+        keep = value[arena[k]] !== TRUE;
+      }
+      if (!keep) continue;
+      if (size > 1) clauses.add(scratch, size, arena[clause + GLUE], arena[clause + LAST_USE]);
+      else this.addClause(scratch, size, CUT_GLUE);
+      trail.ticks += 50 + 5 * size;
+      if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
+    }
+  }
+}
