@@ -42,6 +42,9 @@ export const CONFLICT_COLUMNS = {
 /** Columns whose heading may end in a unit without brackets, as in `length_m`. */
 const MEASURES: readonly string[] = ['cost', 'penalty', 'x', 'y', 'lat', 'lon'];
 
+/** Only these may follow: `cost per km` and `cost centre` are not the cost. */
+const UNIT = /^(in|k?m|ft|mi|deg|degrees|dd|wgs84|utm|coord|coordinate|[km]?(eur|usd|gbp|dkk))$/;
+
 const BRACKETED = /\(.*?\)|\[.*?\]/gs;
 const NOT_A_WORD = /[^\p{L}\p{N}]+/u;
 
@@ -62,7 +65,8 @@ export function columnsFor(header: readonly string[], layout: Layout, role: stri
     const parts = wordsOf(heading);
     const whole = names.indexOf(parts.join(''));
     if (whole >= 0) return whole === 0 ? 0 : 2;
-    const stem = MEASURES.includes(role) && parts.length <= 3 ? names.indexOf(parts[0]) : -1;
+    const endsInUnit = MEASURES.includes(role) && parts.slice(1).every((part) => UNIT.test(part));
+    const stem = endsInUnit ? names.indexOf(parts[0]) : -1;
     if (stem >= 0) return stem === 0 ? 1 : 3;
     return Infinity;
   });
