@@ -10,7 +10,7 @@ import { explainTree, rivalsInTree, type TreeExplanation } from '../study/tree-e
 import { COLOURS, drawChart, type Point, steps } from './chart.js';
 import { MOST_NODES_DRAWN, networkFigure } from './network-figure.js';
 import { type Figure, htmlFigure, htmlTable, page, paragraph } from './page.js';
-import { amount, boundAmount, type Field, fixed, numberField, tableOf } from './table.js';
+import { amount, type Field, fixed, numberField, tableOf } from './table.js';
 import { textField } from './table.js';
 
 /** These keep the page small; --output has everything. */
@@ -47,9 +47,10 @@ export function solvePage({ name, problem, result, history, note }: SolveStory):
   const progress = progressFigure([...history, result]);
 
   const edgeColumns = edgeFields(instance);
-  const rivals = rivalsInTree(instance, tree, ruledOut.slice(0, MOST_ROWS), MOST_RIVALS_NAMED);
+  const rivals = rivalsInTree(instance, tree, ruledOut.slice(0, MOST_ROWS), MOST_RIVALS_NAMED + 1);
   const rivalColumn = textField<number>('In conflict with, in the tree', (e) => {
     const names = rivals.get(e)!.map((f) => describeEdge(instance, f));
+    if (names.length > MOST_RIVALS_NAMED) names[MOST_RIVALS_NAMED] = 'and more';
     return names.join(', ') || 'none directly';
   });
   return page(`Spanning tree for ${name}`, [
@@ -68,7 +69,7 @@ export function solvePage({ name, problem, result, history, note }: SolveStory):
 
 function outcomeSentence(result: Result, { n, m }: Instance): string {
   const { status, cost, lowerBound, gap, reason, stopReason, seconds } = result;
-  const bound = lowerBound === null ? '' : ` No tree costs less than ${boundAmount(lowerBound)}.`;
+  const bound = lowerBound === null ? '' : ` No tree costs less than ${amount(lowerBound)}.`;
   const gapText = gap === null ? '' : ` The gap is ${fixed(100 * gap, 2)}%.`;
   const stopped = `The search stopped early (${stopReason}).`;
   const outcome = {
@@ -82,7 +83,7 @@ function outcomeSentence(result: Result, { n, m }: Instance): string {
 
 function priceSentence(
   result: Result,
-  { cost }: Instance,
+  { cost, required }: Instance,
   tree: readonly number[],
   { plainCost, ruledOut }: TreeExplanation,
 ): string {
@@ -91,9 +92,10 @@ function priceSentence(
   const paid = addUp([result.cost!, -addUp(tree.map((e) => cost[e]))]);
   const share = plainCost > 0 ? ` (${fixed((100 * extra) / plainCost, 1)}%)` : '';
   const inPenalties = result.penalties?.length ? `, of which ${amount(paid)} in penalties` : '';
+  const plain = `${required.includes(1) ? 'keeps required edges but ' : ''}ignores conflicts`;
   const atMost = result.status === 'optimal' ? '' : 'at most ';
   return (
-    `The plain minimum spanning tree (MST), which ignores conflicts, costs ${amount(plainCost)}. ` +
+    `The plain minimum spanning tree (MST), which ${plain}, costs ${amount(plainCost)}. ` +
     `The conflicts rule out ${ruledOut.length} of its edges, ` +
     `and cost ${atMost}${amount(extra)}${share}${inPenalties}.`
   );
