@@ -5,6 +5,9 @@ import { InputError } from '../problem/input-error.js';
 import { boundsCommand } from './commands/bounds.js';
 import { compareCommand } from './commands/compare.js';
 import { solveCommand } from './commands/solve.js';
+import { crosscheckCommand } from './commands/crosscheck.js';
+import { exportCommand } from './commands/export.js';
+import { generateCommand } from './commands/generate.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, log } from './terminal.js';
 import { checkOptionShapes, usageError } from './usage.js';
@@ -23,6 +26,9 @@ function buildParser(args: string[]): Argv {
     .command(verifyCommand)
     .command(boundsCommand)
     .command(compareCommand)
+    .command(exportCommand)
+    .command(crosscheckCommand)
+    .command(generateCommand)
     .demandCommand(1, 'a command is needed')
     .recommendCommands()
     .strict()

@@ -1,0 +1,55 @@
+import type { ModelName } from '../../milp/formulate.js';
+import { InputError } from '../../problem/input-error.js';
+import type { Problem } from '../../problem/types.js';
+import { defineCommand } from '../command.js';
+import { chosenFormat, FILE_OUTPUT_FLAGS, writeLines } from '../file-output.js';
+import { inputPaths, loadProblem, withProblemInput } from '../problem-input.js';
+import { warn } from '../terminal.js';
+
+const FORMATS = ['lp', 'mps', 'gcc', 'json'] as const;
+type Format = (typeof FORMATS)[number];
+
+export const exportCommand = defineCommand({
+  command: 'export <file>',
+  describe: 'Write the MILP model, or the problem in another format',
+  builder: (yargs) =>
+    withProblemInput(yargs)
+      .option('format', {
+        choices: FORMATS,
+        requiresArg: true,
+        describe: 'lp or mps: the model; gcc or json: the problem (default: by --output)',
+      })
+      .option('model', {
+        choices: ['paper', 'strong'] as const,
+        requiresArg: true,
+        describe: 'The model as published (default), or a tighter and larger one',
+      })
+      .options(FILE_OUTPUT_FLAGS),
+  handler: async (argv) => {
+    const format = chosenFormat(FORMATS, argv);
+    if (format === undefined) throw new InputError(`is needed: ${FORMATS.join(', ')}`, '--format');
+    if (argv.model !== undefined && format !== 'lp' && format !== 'mps') {
+      throw new InputError(`goes with the formats lp and mps, not ${format}`, '--model');
+    }
+    const { checkWritable } = await import('../../node/files.js');
+    if (argv.output !== undefined) await checkWritable(argv.output, inputPaths(argv));
+    const problem = await loadProblem(argv);
+    await writeLines(await linesOf(problem, format, argv.model ?? 'paper'), argv.output);
+  },
+});
+
+async function linesOf(
+  problem: Problem,
+  format: Format,
+  modelName: ModelName,
+): Promise<Iterable<string>> {
+  if (format === 'json') return (await import('../../formats/write-json.js')).jsonLines(problem);
+  if (format === 'gcc') {
+    return (await import('../../formats/write-gcc.js')).gccLines(problem, { onWarning: warn });
+  }
+  const { compile } = await import('../../problem/compile.js');
+  const { formulate } = await import('../../milp/formulate.js');
+  const { model } = formulate(compile(problem), modelName);
+  if (format === 'lp') return (await import('../../milp/write-lp.js')).lpLines(model);
+  return (await import('../../milp/write-mps.js')).mpsLines(model);
+}
