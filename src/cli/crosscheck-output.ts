@@ -6,7 +6,7 @@ export interface CrosscheckReport extends Judgement {
   version: number;
   result: Omit<Claim, 'tree'>;
   rowCheck: RowCheck | null;
-  independentSolve: (MilpPlan & MilpAnswer & { seconds: number }) | null;
+  independentSolve: (MilpPlan & Omit<MilpAnswer, 'tree'> & { seconds: number }) | null;
 }
 
 const SOLVERS = { highs: 'HiGHS', yalps: 'YALPS' } as const;

@@ -1,7 +1,7 @@
 import { checkRows, type Claim, judge } from '../milp/crosscheck.js';
 import type { EngineName } from '../milp/engines.js';
 import { planMilp } from '../milp/plan.js';
-import type { SolvedModel } from '../milp/solve-milp.js';
+import type { MilpAnswer, SolvedModel } from '../milp/solve-milp.js';
 import { checkFlowCount } from '../milp/tree-rows.js';
 import { checkOneStandardInput } from '../node/files.js';
 import { hasHighs } from '../node/highs.js';
@@ -51,16 +51,18 @@ export async function runCrosscheck(argv: CrosscheckArguments): Promise<void> {
   const isWanted = solver !== 'none' && !signal.aborted;
   const plan = isWanted ? planMilp(instance, { solver, model }, hasHighs()) : null;
   let independentSolve: CrosscheckReport['independentSolve'] = null;
+  let answer: MilpAnswer | null = null;
   if (plan !== null) {
     const seconds = argv.milpTimeLimit ?? argv.timeLimit ?? DEFAULT_MILP_SECONDS;
     announce(`Solving with ${describePlan(plan)}, for at most ${seconds} s`);
     const start = performance.now();
     const onError = (message: string): void => warn(`${plan.solver} stopped: ${message}`);
-    const answer = await solveMilpInThread({ ...plan, problem, seconds }, signal, onError);
-    independentSolve = { ...plan, ...answer, seconds: (performance.now() - start) / 1000 };
+    answer = await solveMilpInThread({ ...plan, problem, seconds }, signal, onError);
+    const elapsed = (performance.now() - start) / 1000;
+    independentSolve = { ...plan, status: answer.status, cost: answer.cost, seconds: elapsed };
   }
 
-  const { verdict, faults, notes } = judge(instance, claim, rowCheck, independentSolve);
+  const { verdict, faults, notes } = judge(instance, claim, rowCheck, answer);
   if (isWanted && plan === null) {
     const hint = hasHighs() ? 'to try, give --milp-solver highs' : 'the package highs solves more';
     notes.push(`the problem is too large for an independent solve; ${hint}`);

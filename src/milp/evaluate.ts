@@ -40,7 +40,9 @@ export function evaluate({ columns, rows }: MilpModel, values: Float64Array): Ev
     }
     const sense = rows.sense[r] as Sense;
     if (activity === rhs || Math.sign(activity - rhs) === sense) return;
-    report(() => `row ${rows.names.at(r)} is ${activity}, but must be ${SENSE_SIGNS[sense]} ${rhs}`);
+    report(
+      () => `row ${rows.names.at(r)} is ${activity}, but must be ${SENSE_SIGNS[sense]} ${rhs}`,
+    );
   });
 
   if (broken > violations.length) violations.push(`and ${broken - violations.length} more`);

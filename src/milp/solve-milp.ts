@@ -57,7 +57,7 @@ function solveWithCuts(instance: Instance, engine: Engine, seconds: number): Eng
   addRequiredRows(builder, instance);
   addRuleRows(builder, instance);
 
-  for (let cuts = 0; ; ) {
+  for (let cuts = 0; ;) {
     const answer = engine(builder.build(), Math.max(0, deadline - performance.now()) / 1000);
     if (answer.status !== 'optimal') return answer;
     const parent = new Int32Array(instance.n).fill(ROOT);

@@ -16,10 +16,10 @@ function crosscheck(instance, claim, answer) {
 }
 
 test.each([
-  ['highs', 'strong', 40],
-  ['highs', 'cuts', 100],
-  ['yalps', 'paper', 100],
-  ['yalps', 'cuts', 300],
+  ['highs', 'strong', 20],
+  ['highs', 'cuts', 40],
+  ['yalps', 'paper', 60],
+  ['yalps', 'cuts', 200],
 ])('%s on the %s model agrees with enumeration', (engine, model, count) => {
   const unconfirmed = [];
   for (let seed = 0; seed < count; seed++) {

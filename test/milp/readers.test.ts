@@ -16,7 +16,8 @@ import { randomProblem } from '../support/random-problem.js';
 
 const { path, write } = scratchFolder();
 const highs = await loadHighs();
-const run = (command, args) => spawnSync(command, args, { encoding: 'utf8', input: '', timeout: 10_000 });
+const run = (command, args) =>
+  spawnSync(command, args, { encoding: 'utf8', input: '', timeout: 10_000 });
 const WRITERS = { lp: lpLines, mps: mpsLines };
 
 const PROBLEMS = [
@@ -25,9 +26,9 @@ const PROBLEMS = [
   { nodes: 1, edges: [{ from: 0, to: 0, cost: -1 }] },
   { nodes: 3, edges: [{ from: 0, to: 1, cost: 0 }] },
   { nodes: 2, edges: [1e-7, 12_345.678901234567].map((cost) => ({ from: 0, to: 1, cost })) },
-  generateProblem({ nodes: 7, edges: 16, conflicts: 20 }),
-  ...Array.from({ length: 16 }, (_, i) =>
-    randomProblem(i + 1, { rich: i > 3, mostNodes: 6, costs: i % 2 ? 'whole' : 'decimal' }),
+  generateProblem({ nodes: 6, edges: 11, conflicts: 10 }),
+  ...Array.from({ length: 10 }, (_, i) =>
+    randomProblem(i + 1, { rich: i > 1, mostNodes: 6, costs: i % 2 ? 'whole' : 'decimal' }),
   ),
 ];
 

@@ -1,0 +1,151 @@
+// mstc beside HiGHS, in one run, on one thread each. Prints a Markdown table, a row at a time.
+//
+//   npm run bench:peer -- DIR [--filter REGEXP] [--limit S] [--paper-limit S] [--output FILE]
+
+import { cpus } from 'node:os';
+import yargs from 'yargs';
+import { generateProblem } from '../src/generate/generate.js';
+import { type Engine, highsEngine } from '../src/milp/engines.js';
+import { type SolvedModel, solveMilp } from '../src/milp/solve-milp.js';
+import { publishedFigures } from '../src/node/benchmarks.js';
+import { checkWritable, readProblem, writeAtomically } from '../src/node/files.js';
+import { loadHighs } from '../src/node/highs.js';
+import { findInstances } from '../src/node/instance-folder.js';
+import { compile } from '../src/problem/compile.js';
+import type { Problem } from '../src/problem/types.js';
+import { verify } from '../src/problem/verify.js';
+import { solve } from '../src/solver/solve.js';
+
+/**
+ * The lowest seed of each of the nine 25-node classes, and of three 50-node classes. With the
+ * default limits, HiGHS takes at most 12 × (15 + 5) s, which is 4 minutes.
+ */
+const DEFAULT_FILTER = '^CMST_(25_.*_(1|31|61|91|121|151|181|211|241)|50_.*_(271|301|451))$';
+
+/** mstc's runs are short, so its time is the median of this many. */
+const REPEATS = 5;
+
+interface Timing {
+  /** The limit, if there was no proof: the true time is longer. */
+  seconds: number;
+  proved: boolean;
+}
+
+interface Row {
+  mstc: Timing;
+  cuts: Timing;
+  paper: Timing;
+}
+
+const options = await yargs(process.argv.slice(2))
+  .usage('npm run bench:peer -- DIR')
+  .options({
+    filter: { default: DEFAULT_FILTER, describe: "Regular expression for the files' names" },
+    limit: { default: 15, describe: 'Seconds for mstc, and for HiGHS with cycle cuts' },
+    'paper-limit': { default: 5, describe: "Seconds for HiGHS on the paper's model" },
+    output: { type: 'string', describe: 'Also save the table here, after each row' },
+  })
+  .strictOptions()
+  .parse();
+
+function timeMstc(problem: Problem, optimum: number): Timing {
+  const times: number[] = [];
+  // The first run is only validated: it warms up the compiler.
+  for (let run = 0; run <= REPEATS; run++) {
+    const start = performance.now();
+    const result = solve(problem, { timeLimit: options.limit, seed: run });
+    const seconds = (performance.now() - start) / 1000;
+    if (result.stopReason === 'time-limit') return { seconds: options.limit, proved: false };
+    const { valid, cost } = verify(problem, result);
+    if (result.status !== 'optimal' || !valid || cost !== optimum) {
+      throw new Error(`mstc gave ${result.status} ${result.cost}; the optimum is ${optimum}`);
+    }
+    if (run > 0) times.push(seconds);
+  }
+  return { seconds: times.sort((a, b) => a - b)[REPEATS >> 1], proved: true };
+}
+
+function timeHighs(engine: Engine, problem: Problem, optimum: number, model: SolvedModel): Timing {
+  const limit = model === 'paper' ? options.paperLimit : options.limit;
+  const instance = compile(problem);
+  const start = performance.now();
+  const { status, cost } = solveMilp(instance, model, engine, limit);
+  const seconds = (performance.now() - start) / 1000;
+  if (status === 'time-limit') return { seconds: limit, proved: false };
+  if (status !== 'optimal' || cost !== optimum) {
+    throw new Error(`HiGHS (${model}) gave ${status} ${cost}; the optimum is ${optimum}`);
+  }
+  return { seconds: Math.min(seconds, limit), proved: true };
+}
+
+function geometricMean(timings: Timing[]): Timing {
+  const logSum = timings.reduce((sum, { seconds }) => sum + Math.log(seconds), 0);
+  return { seconds: Math.exp(logSum / timings.length), proved: timings.every((t) => t.proved) };
+}
+
+function tableLine(name: string, optimum: number | '', { mstc, cuts, paper }: Row): string {
+  const round = (value: number): number => Number(value.toPrecision(3));
+  const time = ({ seconds, proved }: Timing): string => `${proved ? '' : '> '}${round(seconds)}`;
+  const ratio = (peer: Timing): string =>
+    mstc.proved ? time({ ...peer, seconds: peer.seconds / mstc.seconds }) : '–';
+  const cells = [name, optimum, time(mstc), time(cuts), ratio(cuts), time(paper), ratio(paper)];
+  return `| ${cells.join(' | ')} |`;
+}
+
+let table = '';
+
+async function emit(...lines: string[]): Promise<void> {
+  const text = `${lines.join('\n')}\n`;
+  process.stdout.write(text);
+  table += text;
+  if (options.output !== undefined) await writeAtomically(options.output, table);
+}
+
+async function main(): Promise<void> {
+  const folder = options._[0] ?? process.env.MSTC_INSTANCES;
+  if (folder === undefined) throw new Error('give the folder of instances, or set MSTC_INSTANCES');
+  const found = await findInstances(String(folder), console.error);
+  const files = found.filter(({ name }) => new RegExp(options.filter).test(name));
+  if (files.length === 0) throw new Error(`no instance in ${folder} matches ${options.filter}`);
+  const paths = found.map(({ path }) => path);
+  if (options.output !== undefined) await checkWritable(options.output, paths);
+
+  const engine = highsEngine(await loadHighs());
+  const warmUp = generateProblem({ nodes: 20, edges: 60, conflicts: 120 });
+  solveMilp(compile(warmUp), 'cuts', engine, options.limit);
+
+  await emit(
+    `${cpus()[0]?.model}, Node ${process.version}, HiGHS as WebAssembly; one thread each.`,
+    `Limits: ${options.limit} s, and ${options.paperLimit} s for the paper's model. ` +
+      'A time-out counts as its limit, and is marked ">".',
+    '',
+    "| Instance | Optimum | mstc (s) | HiGHS, cycle cuts (s) | Ratio | HiGHS, paper's model (s) | Ratio |",
+    '| --- | --: | --: | --: | --: | --: | --: |',
+  );
+  const rows: Row[] = [];
+  for (const { name, path } of files) {
+    const problem = await readProblem(path);
+    const published = publishedFigures(problem);
+    if (published?.status !== 'optimal' || published.bestCost === null) {
+      console.error(`Skipping ${name}: there is no published optimum to validate answers by`);
+      continue;
+    }
+    const optimum = published.bestCost;
+    const row = {
+      mstc: timeMstc(problem, optimum),
+      cuts: timeHighs(engine, problem, optimum, 'cuts'),
+      paper: timeHighs(engine, problem, optimum, 'paper'),
+    };
+    rows.push(row);
+    await emit(tableLine(name, optimum, row));
+  }
+  if (rows.length === 0) return;
+  const mean = (solver: keyof Row): Timing => geometricMean(rows.map((row) => row[solver]));
+  const means = { mstc: mean('mstc'), cuts: mean('cuts'), paper: mean('paper') };
+  await emit(tableLine('Geometric mean', '', means));
+}
+
+await main().catch((error: Error) => {
+  console.error(`bench:peer: ${error.message}`);
+  process.exitCode = 1;
+});
