@@ -1,6 +1,7 @@
 import { appendFileSync, copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
+import { generateProblem } from '../../src/generate/generate.js';
 import { formatRecord } from '../../src/study/run-file.js';
 import { mstc, scratchFolder, startMstc } from '../support/cli.js';
 import { describeWithInstances, INSTANCES } from '../support/data.js';
@@ -74,11 +75,10 @@ describe('a folder', () => {
 test('an interrupted instance is not kept', async () => {
   mkdirSync(path('slow'));
   write('slow/a.cms', triangle(4));
-  const sizes = ['--nodes', '100', '--edges', '1000', '--conflicts', '20000', '--seed', '1'];
-  write('slow/b.gcc', mstc(['generate', ...sizes]).stdout);
+  write('slow/b.json', generateProblem({ nodes: 100, edges: 1000, conflicts: 20_000, seed: 1 }));
   const run = startMstc(['compare', 'slow', '--run', 'slow.jsonl', '--json'], { cwd: folder });
   await run.logged(/\[1\/2\]/);
-  await new Promise((resolve) => setTimeout(resolve, 300));
+  await new Promise((resolve) => setTimeout(resolve, 700));
   run.child.kill('SIGTERM');
   const ended = await run.finished;
   expect(ended.status).toBe(143);
