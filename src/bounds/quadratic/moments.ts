@@ -1,0 +1,134 @@
+import { invertLists, type Lists } from '../../core/lists.js';
+import type { Steps } from '../../core/steps.js';
+import {
+  addCombinations,
+  addInnerProducts,
+  addRowProducts,
+  blockOf,
+  combineRows,
+  WIDTH,
+} from './kernels.js';
+import type { Program } from './program.js';
+
+/** Ticks for one row of a block in a kernel. */
+const TICKS_PER_ROW = 4;
+
+/**
+ * The map from directions to the program's moments, and its derivative.
+ *
+ * Core edge i has the vector v_i = (v_0 + u_i / |u_i|) / 2, where v_0 is the first axis and u_i is
+ * the edge's *direction*. Then x_i = v_0·v_i equals |v_i|², as x_i = x_i² demands, whatever u_i is.
+ */
+export class Moments {
+  readonly values: Float64Array;
+  /** The multiplier of x_i² = x_i that best fits the last gradient. */
+  readonly diagonal: Float64Array;
+  /** Blocks of the vectors of the edges and the sums. */
+  readonly vectors: Float64Array[];
+  /** Each pair, seen from both of its vectors. */
+  private readonly neighbours: Lists;
+  private readonly pairOfNeighbour: Int32Array;
+  private readonly neighbourWeights: Float64Array;
+  private readonly sumsOfEdge: Lists;
+  private readonly ones: Float64Array;
+  private readonly zeros: Float64Array;
+  /** 1 / (2 |u_i|). */
+  private readonly shrink: Float64Array;
+  private readonly radial: Float64Array;
+  private readonly blockGradient: Float64Array;
+
+  constructor(
+    private readonly program: Program,
+    blockCount: number,
+  ) {
+    const { size, sums, pairs, one } = program;
+    const vectorCount = size + sums.start.length - 1;
+    this.values = new Float64Array(one + 1);
+    this.diagonal = new Float64Array(size);
+    this.vectors = Array.from({ length: blockCount }, () => new Float64Array(vectorCount * WIDTH));
+    [this.neighbours, this.pairOfNeighbour] = bothWays(pairs, vectorCount);
+    this.neighbourWeights = new Float64Array(this.pairOfNeighbour.length);
+    this.sumsOfEdge = invertLists(sums, size);
+    this.ones = new Float64Array(sums.items.length).fill(1);
+    this.zeros = new Float64Array(size);
+    this.shrink = new Float64Array(size);
+    this.radial = new Float64Array(size);
+    this.blockGradient = new Float64Array(vectorCount * WIDTH);
+  }
+
+  *compute(directions: Float64Array): Steps {
+    const { values, vectors, shrink } = this;
+    const { size, sums, pairs, one } = this.program;
+    shrink.fill(0);
+    for (let b = 0; b < vectors.length; b++) {
+      const block = blockOf(directions, size, b);
+      addRowProducts(block, block, shrink);
+    }
+    for (let i = 0; i < size; i++) shrink[i] = 0.5 / Math.sqrt(shrink[i]);
+    values.fill(0);
+    values[one] = 1;
+    const products = values.subarray(size, one);
+    for (let b = 0; b < vectors.length; b++) {
+      const block = vectors[b];
+      const source = blockOf(directions, size, b);
+      combineRows(shrink, source, this.zeros, source, block);
+      if (b === 0) for (let i = 0; i < size; i++) values[i] = block[i * WIDTH] += 0.5;
+      addCombinations(block, sums, this.ones, block.subarray(size * WIDTH).fill(0));
+      addInnerProducts(block, pairs, products);
+      yield TICKS_PER_ROW * (products.length + sums.items.length + 6 * size);
+    }
+  }
+
+  /** The gradient of Σ weights × moments, at the directions last given to `compute`. */
+  *differentiate(weights: Float64Array, directions: Float64Array, gradient: Float64Array): Steps {
+    const { vectors, shrink, radial, diagonal, blockGradient, neighbourWeights } = this;
+    const { size, sums } = this.program;
+    pick(weights.subarray(size), this.pairOfNeighbour, neighbourWeights);
+    radial.fill(0);
+    for (let b = 0; b < vectors.length; b++) {
+      addCombinations(vectors[b], this.neighbours, neighbourWeights, blockGradient.fill(0));
+      const ofSums = blockGradient.subarray(size * WIDTH);
+      addCombinations(ofSums, this.sumsOfEdge, this.ones, blockGradient);
+      if (b === 0) for (let i = 0; i < size; i++) blockGradient[i * WIDTH] += weights[i];
+      addRowProducts(blockGradient, blockOf(directions, size, b), radial);
+      gradient.set(blockGradient.subarray(0, size * WIDTH), b * size * WIDTH);
+      yield TICKS_PER_ROW * (neighbourWeights.length + sums.items.length + 6 * size);
+    }
+    // The length of a direction does not matter: take out the part of the gradient along it.
+    for (let i = 0; i < size; i++) {
+      diagonal[i] = -2 * shrink[i] * radial[i];
+      radial[i] = 2 * shrink[i] * shrink[i] * diagonal[i];
+    }
+    for (let b = 0; b < vectors.length; b++) {
+      const block = blockOf(gradient, size, b);
+      combineRows(shrink, block, radial, blockOf(directions, size, b), block);
+    }
+    yield gradient.length + neighbourWeights.length;
+  }
+}
+
+function pick(source: Float64Array, positions: Int32Array, target: Float64Array): void {
+  for (let k = 0; k < positions.length; k++) target[k] = source[positions[k]];
+}
+
+function bothWays(pairs: Lists, vectorCount: number): [neighbours: Lists, pairOf: Int32Array] {
+  const count = pairs.items.length;
+  const ends = new Int32Array(2 * count);
+  const start = new Int32Array(count + 1);
+  for (let i = 0; i + 1 < pairs.start.length; i++) {
+    for (let k = pairs.start[i]; k < pairs.start[i + 1]; k++) {
+      ends[2 * k] = i;
+      ends[2 * k + 1] = pairs.items[k];
+      start[k + 1] = 2 * k + 2;
+    }
+  }
+  const pairsOf = invertLists({ start, items: ends }, vectorCount);
+  const items = new Int32Array(2 * count);
+  for (let i = 0; i < vectorCount; i++) {
+    for (let k = pairsOf.start[i]; k < pairsOf.start[i + 1]; k++) {
+      const pair = pairsOf.items[k];
+      items[k] = ends[2 * pair] ^ ends[2 * pair + 1] ^ i;
+    }
+  }
+  return [{ start: pairsOf.start, items }, pairsOf.items];
+}

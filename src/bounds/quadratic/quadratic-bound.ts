@@ -1,0 +1,72 @@
+// A convex quadratic Lagrangian bound, with multipliers from a semidefinite program.
+// docs/quadratic-bound.md has the method and the proof.
+import { Heap } from 'heap-js';
+import type { Board } from '../../core/board.js';
+import type { Model } from '../../core/model.js';
+import type { Random } from '../../core/random.js';
+import type { Steps } from '../../core/steps.js';
+import { Leaf } from './leaf.js';
+import { LARGEST_CORE, Relaxation } from './relaxation.js';
+import { ScaledCosts } from './scaled-costs.js';
+
+/** The core needs room for a few edges a node. */
+const MOST_NODES = LARGEST_CORE / 3;
+const MOST_EDGES = 10_000;
+const MOST_PAIRS = 250_000;
+/** No leaf is split once the leaves take this much memory. */
+const MOST_LEAF_BYTES = 100e6;
+
+/** Whether `quadraticBound` stays within about 250 MB on this model. */
+export function quadraticBoundFits({ n, m, rivals }: Model): boolean {
+  return n <= MOST_NODES && m <= MOST_EDGES && rivals.items.length <= 2 * MOST_PAIRS;
+}
+
+/**
+ * Raises the board's bound and fixes edges, until nothing more can be gained. Each round goes to
+ * the leaf with the least bound, which is split once its relaxation has settled.
+ *
+ * `observe` sees each better bound before it is rounded up. Like the board's, it holds for wanted
+ * trees only, and is Infinity once there is known to be none.
+ */
+export function* quadraticBound(
+  board: Board,
+  random: Random,
+  observe?: (bound: number) => void,
+): Steps {
+  const { model } = board;
+  if (model.m === 0) return;
+  const costs = new ScaledCosts(model);
+  const leaves = new Heap<Leaf>((a, b) => a.bound - b.bound);
+  leaves.push(new Leaf(board, costs, Relaxation.start(model, costs.cost, random)));
+  yield 1000 * model.m;
+
+  let best = -Infinity;
+  const putBack = (leaf: Leaf): void => {
+    const bound = leaf.modelBound;
+    if (leaf.board.exceedsWitness(bound))
+      throw new Error(`the bound ${bound} cuts off the witness`);
+    if (bound < Infinity) leaves.push(leaf);
+    const least = costs.toModelBound(leaves.peek()?.bound ?? Infinity);
+    if (!(least > best)) return;
+    best = least;
+    board.raiseBound(least);
+    observe?.(least);
+  };
+
+  while (!board.closed) {
+    const leaf = leaves.pop()!;
+    const before = leaf.bound;
+    yield* leaf.catchUp(board);
+    if (leaf.bound > before || leaf.modelBound === Infinity) {
+      putBack(leaf);
+    } else if (!leaf.settled) {
+      yield* leaf.runRound();
+      putBack(leaf);
+    } else {
+      const parts = (leaves.length + 2) * leaf.bytes > MOST_LEAF_BYTES ? null : leaf.split();
+      if (parts === null) return;
+      leaves.addAll(parts);
+      yield leaf.bytes;
+    }
+  }
+}

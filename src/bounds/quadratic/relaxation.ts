@@ -1,0 +1,156 @@
+import type { Board } from '../../core/board.js';
+import { listAt, range } from '../../core/lists.js';
+import { FREE, IN, type Model } from '../../core/model.js';
+import type { Random } from '../../core/random.js';
+import type { Steps } from '../../core/steps.js';
+import { incidentEdges } from '../../graph/incidence.js';
+import { minimumForest } from '../../graph/kruskal.js';
+import { ConstraintPool, coverForm, NO_EDGE, subtourForm } from './constraints.js';
+import { Directions } from './directions.js';
+import { type Effort, moveMultipliers, type Solution } from './multipliers.js';
+import { compileProgram, type Program } from './program.js';
+import { productCharges, rowPrices } from './quadratic-form.js';
+import { separateProducts } from './separate-products.js';
+import { violatedSubtours } from './separate-subtours.js';
+
+/** The certificate takes the square of this in memory, and its cube in time. */
+export const LARGEST_CORE = 1600;
+const FIRST_CORE_PER_NODE = 3;
+/** The price of an edge before any is known, in scaled cost. */
+const FIRST_PRICE = 0.7;
+/** The share by which the core may grow in a round: early prices overshoot. */
+const CORE_GROWTH = 0.25;
+const LEAST_CORE_GROWTH = 8;
+/** An edge enters the core when its reduced cost falls below this. */
+const ENTERING_COST = 0.01;
+/** It leaves when it is both this dear and this little used. */
+const LEAVING_COST = 0.05;
+const LEAVING_USE = 0.001;
+/** Rounds for which a subtour row is kept without a price. A product goes at once. */
+const MOST_IDLE_ROUNDS = 3;
+/** No products are added beyond this many constraints, for the sake of memory. */
+const MOST_CONSTRAINTS = 50_000;
+
+/**
+ * The semidefinite relaxation and its solution, as they change from round to round. Only a core of
+ * the free edges has vectors; the others stay linear until their price says otherwise.
+ */
+export class Relaxation {
+  private constructor(
+    private readonly cost: Float64Array,
+    private readonly pool: ConstraintPool,
+    private readonly directions: Directions,
+    /** By position in the model's rivals. */
+    private readonly conflictMultipliers: Float32Array,
+    /** The use of each edge of the model. */
+    readonly x: Float64Array,
+    /** What each edge would cost, less its price, outside the core. */
+    private reducedCost: Float64Array,
+    private core: Int32Array,
+  ) {}
+
+  static start(model: Model, cost: Float64Array, random: Random): Relaxation {
+    const { n, m, rivals } = model;
+    const pool = new ConstraintPool();
+    const incident = incidentEdges(model);
+    pool.add(NO_EDGE, coverForm(range(m), n - 1));
+    pool.constraints[0].multiplier = FIRST_PRICE;
+    for (let v = 0; v < n; v++) pool.add(NO_EDGE, coverForm(listAt(incident, v), 1));
+    pool.constraints.forEach((row) => (row.idleRounds = -Infinity));
+
+    const byCost = range(m).sort((e, f) => cost[e] - cost[f]);
+    const cheapest = byCost.subarray(0, Math.min(FIRST_CORE_PER_NODE * n, LARGEST_CORE - n));
+    const core = Int32Array.from(new Set([...minimumForest(model, cost), ...cheapest])).sort();
+    const x = new Float64Array(m);
+    for (const e of core) x[e] = (n - 1) / core.length;
+    const directions = Directions.start(core.length, random);
+    const conflictMultipliers = new Float32Array(rivals.items.length);
+    const reducedCost = new Float64Array(m).fill(Infinity);
+    return new Relaxation(cost, pool, directions, conflictMultipliers, x, reducedCost, core);
+  }
+
+  copy(): Relaxation {
+    return new Relaxation(
+      this.cost,
+      this.pool.copy(),
+      this.directions.copy(),
+      this.conflictMultipliers.slice(),
+      this.x.slice(),
+      this.reducedCost,
+      this.core,
+    );
+  }
+
+  /** Roughly, the memory that a copy takes. */
+  get bytes(): number {
+    const { pool, directions, core, conflictMultipliers, x } = this;
+    const arrays = 8 * directions.rank * core.length + conflictMultipliers.byteLength;
+    return arrays + 4 * x.byteLength + 300 * pool.constraints.length;
+  }
+
+  /** Fits the core and the rank, and then improves the solution on the rows at hand. */
+  *improve(board: Board, effort: Effort): Steps<Solution> {
+    const { cost, directions, conflictMultipliers } = this;
+    // Others may fix edges between two steps.
+    const state = board.state.slice();
+    yield* this.chooseCore(state);
+    const program = yield* compileProgram(board.model, state, this.core, [
+      ...this.pool.constraints,
+    ]);
+    const { conflicts, constraints, place } = program;
+    const multipliers = new Float64Array(program.lead.length);
+    conflicts.forEach((at, k) => (multipliers[k] = conflictMultipliers[at]));
+    constraints.forEach((row, k) => (multipliers[conflicts.length + k] = row.multiplier));
+
+    const solution = yield* moveMultipliers(program, cost, multipliers, directions, effort);
+
+    conflicts.forEach((at, k) => (conflictMultipliers[at] = multipliers[k]));
+    constraints.forEach((row, k) => {
+      row.multiplier = multipliers[conflicts.length + k];
+      if (row.idleRounds >= 0) row.idleRounds = row.multiplier === 0 ? row.idleRounds + 1 : 0;
+    });
+    const prices = rowPrices(program, multipliers);
+    const charges = productCharges(program, multipliers);
+    this.reducedCost = cost.map((c, e) => c - charges[e] - prices[e]);
+    for (let e = 0; e < cost.length; e++) {
+      this.x[e] = place[e] >= 0 ? solution.x[place[e]] : Number(state[e] === IN);
+      if (state[e] === IN) solution.estimate += cost[e];
+    }
+    yield 50 * (multipliers.length + cost.length);
+    return solution;
+  }
+
+  /** Drops idle rows, and adds those that the solution violates. */
+  *separate(model: Model, program: Program, vectors: Float64Array[] | null): Steps {
+    const { pool } = this;
+    pool.keep((row) => row.idleRounds <= (row.factor === NO_EDGE ? MOST_IDLE_ROUNDS : 0));
+    yield 50 * program.constraints.length;
+    for (const nodes of yield* violatedSubtours(model, this.x)) {
+      pool.add(NO_EDGE, subtourForm(model, nodes));
+      yield 50 * model.m;
+    }
+    if (vectors === null || pool.constraints.length > MOST_CONSTRAINTS) return;
+    const x = Float64Array.from(program.core, (e) => this.x[e]);
+    yield* separateProducts(model, program, vectors, x, pool);
+  }
+
+  private *chooseCore(state: Uint8Array): Steps {
+    const { x, reducedCost, directions } = this;
+    yield* directions.alignAxes();
+    const oldPlace = new Int32Array(x.length).fill(-1);
+    this.core.forEach((e, i) => (oldPlace[e] = i));
+    const staying = this.core.filter(
+      (e) => state[e] === FREE && (x[e] > LEAVING_USE || reducedCost[e] < LEAVING_COST),
+    );
+    const growth = Math.max(CORE_GROWTH * staying.length, LEAST_CORE_GROWTH);
+    const entering = range(x.length)
+      .filter((e) => state[e] === FREE && oldPlace[e] < 0 && reducedCost[e] < ENTERING_COST)
+      .sort((e, f) => reducedCost[e] - reducedCost[f])
+      .subarray(0, Math.min(growth, LARGEST_CORE - staying.length));
+    const core = new Set([...staying, ...entering]);
+    this.core = Int32Array.from(core).sort();
+    this.pool.keep(({ factor }) => factor === NO_EDGE || core.has(factor));
+    directions.reshape(this.core.map((e) => oldPlace[e]));
+    yield 100 * (x.length + this.pool.constraints.length) + 5 * directions.rank * core.size;
+  }
+}
