@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import yargs, { type Argv } from 'yargs';
+import type { Argv } from 'yargs';
+// The package's main ES module wraps help in mid-word; this entry point does not.
+import yargs from 'yargs/yargs';
 import { InputError } from '../problem/input-error.js';
 import { boundsCommand } from './commands/bounds.js';
 import { compareCommand } from './commands/compare.js';
@@ -21,7 +23,7 @@ function buildParser(args: string[]): Argv {
   return parser
     .scriptName('mstc')
     .usage('Minimum spanning trees with conflicting edge pairs\n\nUsage: $0 <command> [options]')
-    .middleware((argv) => checkOptionShapes(argv, parser), true)
+    .middleware((argv) => checkOptionShapes(argv, args, parser), true)
     .command(solveCommand)
     .command(verifyCommand)
     .command(boundsCommand)

@@ -15,9 +15,24 @@ function declaredOptions(parser: Argv): Declared {
   return (parser as Argv & { getOptions(): Declared }).getOptions();
 }
 
-/** yargs makes a list of a repeated option and `false` of --no-x, whatever the option's type. */
-export function checkOptionShapes(argv: Arguments, parser: Argv): void {
+/** yargs also takes a flag in camel case, or after `no-`. */
+function isFlagOf(key: string, flag: string): boolean {
+  const bare = (name: string): string => name.replace(/^--no-|-/g, '').toLowerCase();
+  return bare(key) === bare(flag);
+}
+
+/**
+ * Refuses what yargs would misread: it makes a list of any repeated option, and `false` of both
+ * --no-output and --json=yes.
+ */
+export function checkOptionShapes(argv: Arguments, args: readonly string[], parser: Argv): void {
   const declared = declaredOptions(parser);
+  for (const [flag, value] of args.map((arg) => arg.split('='))) {
+    const isSwitch = flag.startsWith('--') && declared.boolean.some((key) => isFlagOf(key, flag));
+    if (isSwitch && ![undefined, 'true', 'false'].includes(value)) {
+      throw new InputError('takes no value', flag);
+    }
+  }
   for (const key of Object.keys(declared.key)) {
     if (Array.isArray(argv[key]) && !declared.array.includes(key)) {
       throw new InputError('is given more than once', `--${key}`);
@@ -30,19 +45,20 @@ export function checkOptionShapes(argv: Arguments, parser: Argv): void {
 
 /** An unknown option comes first, as it may have swallowed the argument that yargs finds missing. */
 export function usageError(message: string, args: readonly string[], parser: Argv): InputError {
-  const known = Object.keys(declaredOptions(parser).key).map((key) => `--${key}`);
-  const bare = (flag: string): string => flag.replace(/^--no-|-/g, '').toLowerCase();
+  const keys = Object.keys(declaredOptions(parser).key);
   const unknown = args
     .map((arg) => arg.split('=')[0])
     .filter((arg) => /^--?[a-z]/i.test(arg))
-    .find((flag) => !known.some((candidate) => bare(candidate) === bare(flag)));
+    .find((flag) => !keys.some((key) => isFlagOf(key, flag)));
   const isAboutCommand = message.startsWith('Did you mean');
   if (unknown !== undefined && !isAboutCommand) {
+    const known = unknown.startsWith('--') ? keys.map((key) => `--${key}`) : [];
     return new InputError(unknownName('option', unknown, known));
   }
   const cause = message
     .replace(/\s*\n\s*/g, ' ')
     .replace(/^Did you mean/, 'unknown command; did you mean')
+    .replace(/^Invalid values: Argument: (.*?), Given: (.*), Choices:/, '--$1: $2 is not one of')
     .replace(/^Not enough non-option arguments/, 'a file or folder is missing')
     .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value');
   return new InputError(`${cause} (see mstc --help)`);

@@ -53,6 +53,7 @@ describe('bad usage and bad input', () => {
     ['solve', 'a file or folder is missing'],
     ['solve --quite p.json', 'unknown option "--quite"; the nearest known is "--quiet"'],
     ['solve p.json --time-limit 5s', '--time-limit: must be a number of 0 or more, not "5s"'],
+    ['solve p.json --forbid-crossings=yes', '--forbid-crossings: takes no value'],
     ['solve p.json --gap', '--gap needs a value'],
     ['solve p.json --seed 1 --seed 2', '--seed: is given more than once'],
     ['solve p.json --disable clique', '--disable: unknown technique "clique"'],
