@@ -77,7 +77,7 @@ export async function runCrosscheck(argv: CrosscheckArguments): Promise<void> {
 
 /** A bare tree claims only to be feasible. */
 async function loadClaim(path: string, problem: Problem, argv: ProblemArguments): Promise<Claim> {
-  const { tree: input } = await loadTree(path, problem, argv.encoding);
+  const { tree: input } = await loadTree(path, problem, argv);
   const stated = input as Partial<Claim>;
   const tree = entriesOf(input);
   const status = STATUSES.find((known) => known === stated.status);

@@ -1,9 +1,11 @@
 import { parseResult } from '../formats/result-files.js';
-import { readSource } from '../node/files.js';
+import { type ReadOptions, readSource } from '../node/files.js';
 import { InputError } from '../problem/input-error.js';
 import type { Problem, TreeInput } from '../problem/types.js';
 import { type Verification, verify } from '../problem/verify.js';
 import { warn } from './terminal.js';
+
+type TreeFileOptions = Pick<ReadOptions, 'encoding' | 'decimal'>;
 
 export interface TreeFile {
   name: string;
@@ -15,10 +17,10 @@ export interface TreeFile {
 export async function loadTree(
   path: string,
   problem: Problem,
-  encoding?: string,
+  { encoding, decimal }: TreeFileOptions = {},
 ): Promise<TreeFile> {
   const source = await readSource(path, { encoding, onWarning: warn });
-  const tree = parseResult(source);
+  const tree = parseResult(source, problem, { decimal, onWarning: warn });
   try {
     return { name: source.name, tree, verification: verify(problem, tree) };
   } catch (error) {
@@ -30,10 +32,10 @@ export async function loadTree(
 export async function loadInitialTree(
   path: string | undefined,
   problem: Problem,
-  encoding?: string,
+  options?: TreeFileOptions,
 ): Promise<TreeInput | undefined> {
   if (path === undefined) return undefined;
-  const { name, tree, verification } = await loadTree(path, problem, encoding);
+  const { name, tree, verification } = await loadTree(path, problem, options);
   if (verification.valid) return tree;
   const [first, ...others] = verification.violations;
   const rest = others.length > 0 ? ' (mstc verify lists the other faults)' : '';

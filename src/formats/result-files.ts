@@ -32,8 +32,12 @@ export function formatResult(result: Result, path: string, problem: Problem): st
 }
 
 /** Reads whatever `formatResult` writes, or a JSON list of edges; the content tells which. */
-export function parseResult(source: Source, options: TableOptions = {}): TreeInput {
-  if (!looksLikeJson(source)) return parseTreeCsv(source, options);
+export function parseResult(
+  source: Source,
+  problem: Problem,
+  options: TableOptions = {},
+): TreeInput {
+  if (!looksLikeJson(source)) return parseTreeCsv(source, problem, options);
   const parsed = parseJson(source);
   const value = isGeoJson(parsed) ? resultOfGeoJson(parsed, source) : parsed;
   if (isRecord(value) && value.version !== undefined && value.version !== RESULT_VERSION) {

@@ -1,12 +1,12 @@
 import { stringify } from '#csv-stringify';
-import type { Name, TreeEdge } from '../problem/types.js';
+import type { Name, Problem, TreeEdge } from '../problem/types.js';
 import type { Source } from './source.js';
 import { hasColumns, LINK_COLUMNS } from './tables/columns.js';
 import { isLinksHeader } from './tables/links.js';
 import { readNumbers } from './tables/numbers.js';
 import type { TableOptions } from './tables/options.js';
 import type { Row } from './tables/rows.js';
-import { findStart, noHeaderError, Table } from './tables/table.js';
+import { cleanText, findStart, noHeaderError, Table } from './tables/table.js';
 
 /**
  * Text that a spreadsheet would run; an apostrophe before it keeps it text. A name that already
@@ -30,7 +30,11 @@ export function formatTreeCsv(tree: readonly TreeEdge[]): string {
 }
 
 /** Reads a table with a column of edge ids, or of their ends, or both. */
-export function parseTreeCsv(source: Source, options: TableOptions): Partial<TreeEdge>[] {
+export function parseTreeCsv(
+  source: Source,
+  problem: Problem,
+  options: TableOptions,
+): Partial<TreeEdge>[] {
   const start =
     findStart(source, options, isLinksHeader) ??
     findStart(source, options, (cells) => hasColumns(cells, LINK_COLUMNS, ['id']));
@@ -38,15 +42,18 @@ export function parseTreeCsv(source: Source, options: TableOptions): Partial<Tre
     const wanted = 'a tree: JSON, or a table whose header has edge, or from and to';
     throw noHeaderError(source, options, wanted);
   }
-  const table = new Table(source, start, options);
+  // A tree that mstc wrote has decimal points, whatever mark the problem's tables have.
+  const decimal = start.delimiter === ',' ? 'point' : options.decimal;
+  const table = new Table(source, start, { ...options, decimal });
   const [id, from, to, cost] = ['id', 'from', 'to', 'cost'].map((role) =>
     table.column(LINK_COLUMNS, role),
   );
   const [costs] = readNumbers(table, [cost]);
-  // Names are not cleaned: those of a JSON problem may have outer spaces, and must match.
+  const keptAsTyped = untidyNames(problem);
   const nameAt = (row: Row, column: number): string | undefined => {
-    const cell = row.cells[column] || undefined;
-    return cell?.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+    const cell = row.cells[column] ?? '';
+    const name = cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+    return keptAsTyped.has(name) ? name : cleanText(name) || undefined;
   };
   const tree = table.rows.map((row, i) => {
     const entry = { edge: nameAt(row, id), from: nameAt(row, from), to: nameAt(row, to) };
@@ -57,4 +64,10 @@ export function parseTreeCsv(source: Source, options: TableOptions): Partial<Tre
   });
   table.noteUnusedColumns();
   return tree;
+}
+
+/** The names that cleaning would change: those of a JSON problem may have outer spaces. */
+function untidyNames({ edges }: Problem): Set<Name | undefined> {
+  const isUntidy = (name?: Name): boolean => typeof name === 'string' && name !== cleanText(name);
+  return new Set(edges.flatMap(({ id, from, to }) => [id, from, to].filter(isUntidy)));
 }

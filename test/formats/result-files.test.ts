@@ -16,8 +16,9 @@ function twoSites(from, to, id = undefined, cost = 3, longitudes = [4, 4.1]) {
   return { problem: { nodes, edges }, result };
 }
 
-function readBack(text) {
-  return parseResult({ name: 'tree', text: decodeText(new TextEncoder().encode(text), 'tree') });
+function readBack(text, problem = twoSites('A', 'B').problem) {
+  const source = { name: 'tree', text: decodeText(new TextEncoder().encode(text), 'tree') };
+  return parseResult(source, problem, { decimal: 'comma' });
 }
 
 describe('a saved tree', () => {
@@ -31,7 +32,7 @@ describe('a saved tree', () => {
     (path) => {
       const property = fc.property(names, cost, ([from, to, id], price) => {
         const { problem, result } = twoSites(from, to, id, price);
-        const tree = readBack(formatResult(result, path, problem));
+        const tree = readBack(formatResult(result, path, problem), problem);
         expect(verify(problem, tree)).toMatchObject({ violations: [], cost: price });
       });
       fc.assert(property, { seed: 1, numRuns: 300 });
@@ -43,9 +44,13 @@ describe('a saved tree', () => {
     expect(formatResult(result, 't.csv', problem)).toBe("edge,from,to,cost\n'@x,'=1+1,01,-2\n");
   });
 
-  test.each(['edge;from;to;cost\r\n1;B;A;3,0\r\n', 'edge\n1', 'From,To,Cost\nA,B,3'])(
-    'may have been through a spreadsheet: %j',
-    (text) => expect(verify(twoSites('A', 'B').problem, readBack(text)).cost).toBe(3),
+  test.each([
+    'edge;from;to;cost\r\n1;B;A;3,0\r\n',
+    'edge\n1',
+    'edge,from,to\n1,"A ",B',
+    'From,To,Cost\nA,B,3',
+  ])('may have been through a spreadsheet: %j', (text) =>
+    expect(verify(twoSites('A', 'B').problem, readBack(text)).cost).toBe(3),
   );
 
   test.each(['t.csv', 't.geojson'])('is not valid in %s if the result has none', (path) => {

@@ -38,7 +38,7 @@ export const solveCommand = defineCommand({
     const problem = await loadProblem(argv, (caveat) => (note = caveat));
     if (argv.json && note !== undefined) warn(note);
     if (output !== undefined) checkResultPath(output, problem);
-    const initial = await loadInitialTree(argv.initial, problem, argv.encoding);
+    const initial = await loadInitialTree(argv.initial, problem, argv);
 
     const signal = abortOnSignals();
     const progressLog = argv.quiet ? undefined : new ProgressLog(log);

@@ -16,7 +16,7 @@ export const verifyCommand = defineCommand({
     const { checkOneStandardInput } = await import('../../node/files.js');
     const { loadTree } = await import('../tree-file.js');
     checkOneStandardInput([...inputPaths(argv), argv.result]);
-    const { verification } = await loadTree(argv.result, await loadProblem(argv), argv.encoding);
+    const { verification } = await loadTree(argv.result, await loadProblem(argv), argv);
     const { valid, cost, violations } = verification;
     if (argv.json) printJson(verification);
     else if (valid)

@@ -92,8 +92,14 @@ function chooseMark(
     }
     return mark;
   }
-  if (either === undefined || decimal !== undefined) return decimal ?? 'point';
-  if (table.delimiter === ',' && !either.text.includes(',')) return 'point';
+  if (either === undefined) return 'point';
+  const isPlain = table.delimiter === ',' && !either.text.includes(',');
+  if (isPlain && decimal === 'comma') {
+    // The option holds for all tables of a run, and may have been meant for another.
+    const value = valueOf(either.text, decimal);
+    table.note(`with --decimal comma, ${describe(table, either)} is read as ${value}`, either.row);
+  }
+  if (isPlain || decimal !== undefined) return decimal ?? 'point';
   const readings = `${valueOf(either.text, 'point')} or ${valueOf(either.text, 'comma')}`;
   const fix = 'say which with --decimal point or --decimal comma';
   throw table.error(either.row, `${describe(table, either)} could be ${readings}; ${fix}`);

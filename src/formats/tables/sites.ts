@@ -10,6 +10,8 @@ const AXES = [
   { roles: ['lat', 'lon'], kind: 'degrees' },
 ] as const;
 
+const TOTAL = /^(grand |sub)?(totals?|sum|average|mean):?$/i;
+
 export function isSitesHeader(cells: string[]): boolean {
   return AXES.some(({ roles }) => hasColumns(cells, SITE_COLUMNS, roles));
 }
@@ -41,5 +43,16 @@ export function readSites(table: Table): ProblemNode[] {
     });
   }
   table.noteUnusedColumns();
+  noteDoubtfulSite(table, sites);
   return sites;
+}
+
+/** A total or a footnote below the sites reads like one more site. */
+function noteDoubtfulSite(table: Table, sites: ProblemNode[]): void {
+  const isPlaced = (site: ProblemNode): boolean => site.x !== undefined || site.lat !== undefined;
+  const hasPlaces = sites.some(isPlaced);
+  const v = sites.findIndex((site) => TOTAL.test(`${site.id}`) || (hasPlaces && !isPlaced(site)));
+  if (v < 0) return;
+  const fix = 'delete the row if it is a total or a note';
+  table.note(`${quote(sites[v].id)} is read as a site; ${fix}`, table.rows[v]);
 }

@@ -77,6 +77,12 @@ describe('a table of sites', () => {
     expect(edges.map((edge) => edge.cost)).toEqual([5, 3]);
   });
 
+  test.each(['Total,6,8', 'As surveyed'])('points out the doubtful row %j', (row) => {
+    const warnings = [];
+    read({ nodes: `${SITES}\n${row}`, onWarning: (line) => warnings.push(line) });
+    expect(warnings).toEqual([expect.stringMatching(/^nodes:6: .* is read as a site/)]);
+  });
+
   test('keeps a site that has no link', () => {
     expect(solve(read({ nodes: `${SITES}\nE,9,9` })).status).toBe('infeasible');
   });
