@@ -2,12 +2,13 @@
 //
 //   npm run bench:peer -- DIR [--filter REGEXP] [--limit S] [--paper-limit S] [--output FILE]
 
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { parse } from 'csv-parse/sync';
 import yargs from 'yargs';
 import { generateProblem } from '../src/generate/generate.js';
 import { type Engine, highsEngine } from '../src/milp/engines.js';
 import { type SolvedModel, solveMilp } from '../src/milp/solve-milp.js';
-import { publishedFigures } from '../src/node/benchmarks.js';
 import { checkWritable, readProblem, writeAtomically } from '../src/node/files.js';
 import { loadHighs } from '../src/node/highs.js';
 import { findInstances } from '../src/node/instance-folder.js';
@@ -15,6 +16,7 @@ import { compile } from '../src/problem/compile.js';
 import type { Problem } from '../src/problem/types.js';
 import { verify } from '../src/problem/verify.js';
 import { solve } from '../src/solver/solve.js';
+import { publishedRow } from '../src/study/published.js';
 
 /**
  * The lowest seed of each of the nine 25-node classes, and of three 50-node classes. With the
@@ -47,6 +49,16 @@ const options = await yargs(process.argv.slice(2))
   })
   .strictOptions()
   .parse();
+
+const published = parse<Record<string, string>>(
+  readFileSync(new URL('../../instances/published.csv', import.meta.url)),
+  { columns: true },
+).map(publishedRow);
+
+function publishedOptimum(name: string): number | null {
+  const row = published.find(({ instance }) => instance === name);
+  return row?.status === 'optimal' ? row.bestCost : null;
+}
 
 function timeMstc(problem: Problem, optimum: number): Timing {
   const times: number[] = [];
@@ -124,13 +136,12 @@ async function main(): Promise<void> {
   );
   const rows: Row[] = [];
   for (const { name, path } of files) {
-    const problem = await readProblem(path);
-    const published = publishedFigures(problem);
-    if (published?.status !== 'optimal' || published.bestCost === null) {
+    const optimum = publishedOptimum(name);
+    if (optimum === null) {
       console.error(`Skipping ${name}: there is no published optimum to validate answers by`);
       continue;
     }
-    const optimum = published.bestCost;
+    const problem = await readProblem(path);
     const row = {
       mstc: timeMstc(problem, optimum),
       cuts: timeHighs(engine, problem, optimum, 'cuts'),

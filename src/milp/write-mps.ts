@@ -41,7 +41,8 @@ function* columnLines({ columns, rows }: MilpModel): Generator<string> {
     const [first, end] = [entries.start[j], entries.start[j + 1]];
     if (columns.integer[j] && !columns.integer[j - 1]) yield marker('INTORG');
     if (columns.cost[j] !== 0 || first === end) yield record('', name, 'cost', columns.cost[j]);
-    for (const k of entries.items.subarray(first, end)) {
+    for (let i = first; i < end; i++) {
+      const k = entries.items[i];
       yield record('', name, rows.names.at(rowOfEntry[k]), rows.coefficient[k]);
     }
     if (columns.integer[j] && !columns.integer[j + 1]) yield marker('INTEND');

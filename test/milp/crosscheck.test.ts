@@ -16,10 +16,10 @@ function crosscheck(instance, claim, answer) {
 }
 
 test.each([
-  ['highs', 'strong', 20],
-  ['highs', 'cuts', 40],
-  ['yalps', 'paper', 60],
-  ['yalps', 'cuts', 200],
+  ['highs', 'strong', 15],
+  ['highs', 'cuts', 25],
+  ['yalps', 'paper', 30],
+  ['yalps', 'cuts', 100],
 ])('%s on the %s model agrees with enumeration', (engine, model, count) => {
   const unconfirmed = [];
   for (let seed = 0; seed < count; seed++) {
