@@ -25,6 +25,15 @@ describe('mstc verify', () => {
     });
   });
 
+  test.each(['from;to;cost\nA;B;1,234', 'from,to,cost\nA,B,1.234'])(
+    'with --decimal comma reads the tree %j',
+    (tree) => {
+      const links = write('links.csv', 'from;to;cost\nA;B;1,234');
+      const { stdout } = mstc(['verify', links, '-', '--decimal', 'comma'], { input: tree });
+      expect(stdout).toBe('The tree is valid. Cost: 1.234\n');
+    },
+  );
+
   test('keeps control characters in names from the terminal', () => {
     const odd = write('odd.json', { edges: [{ from: 'a', to: '\x1b[2J\x9b', cost: 1 }] });
     const { stdout } = mstc(['verify', odd, write('none.json', [])]);
