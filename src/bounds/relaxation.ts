@@ -6,6 +6,7 @@ import type { Enabled } from '../core/techniques.js';
 import { ExchangeCosts } from '../graph/exchange-costs.js';
 import { CliqueSeparator } from './clique-separator.js';
 import { Lagrangian } from './lagrangian.js';
+import { OddCycleSeparator } from './odd-cycle-separator.js';
 import { SetSeparator } from './set-separator.js';
 
 /** Edges whose cliques are sought between two pauses. */
@@ -28,6 +29,7 @@ export class Relaxation {
   readonly lagrangian: Lagrangian;
   totalTicks: number = 0;
   private readonly cliques: CliqueSeparator;
+  private readonly cycles: OddCycleSeparator | null;
   private readonly sets: SetSeparator;
   private readonly exchanges: ExchangeCosts;
   private readonly sameNumbers: Int32Array;
@@ -41,6 +43,7 @@ export class Relaxation {
     this.subproblem = new Subproblem(board.model);
     this.lagrangian = new Lagrangian(this.subproblem);
     this.cliques = new CliqueSeparator(this.subproblem, this.lagrangian.rows, enabled.cliques);
+    this.cycles = enabled.oddCycles ? new OddCycleSeparator(this.subproblem, this.lagrangian.rows) : null;
     this.sets = new SetSeparator(this.subproblem, this.lagrangian.rows);
     this.exchanges = new ExchangeCosts(n, m);
     this.sameNumbers = range(m);
@@ -85,7 +88,7 @@ export class Relaxation {
   }
 
   /** Swaps idle rows for those that the average tree violates. */
-  *separate(): Steps {
+  *separate(seeksCycles: boolean = true): Steps {
     const { subproblem, lagrangian, cliques } = this;
     const { rows } = lagrangian;
     rows.renumber(this.sameNumbers);
@@ -96,6 +99,10 @@ export class Relaxation {
       cliques.separate(first, Math.min(first + EDGES_PER_STEP, subproblem.m));
       if (cliques.ticks > 5 * STEP_TICKS) yield this.takeTicks();
     }
+    if (this.cycles === null || !seeksCycles) return;
+    this.cycles.separate();
+    lagrangian.ticks += this.cycles.ticks;
+    this.cycles.ticks = 0;
   }
 
   /** Offers the last Lagrangian tree, with the chosen edges, if it has no conflict among rivals. */

@@ -2,6 +2,7 @@
 export const TECHNIQUES = {
   probing: 'Presolve: drop edges whose use would cut the graph apart',
   cliques: 'Dualise cliques of conflicts, not just pairs',
+  oddCycles: 'Dualise odd cycles of conflicts',
   fixing: 'Fix edges by their reduced costs',
   repair: 'Repair the conflicts of Lagrangian trees',
   annealing: 'Anneal over spanning trees',

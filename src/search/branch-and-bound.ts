@@ -173,7 +173,7 @@ export class BranchAndBound {
       const before = lagrangian.best;
       if (round === 1 || REAIM)
         pace.aim = Math.min(AG * (board.cutoff - before) + AU * unit, AC * unit);
-      if (round > 1 || SEP0) yield* relaxation.separate();
+      if (round > 1 || SEP0) yield* relaxation.separate(round === 2);
       yield* relaxation.ascend(STEPS, pace);
       if (relaxation.exceedsCutoff || !this.tighten()) return false;
       const gain = lagrangian.best - before;
