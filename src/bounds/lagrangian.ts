@@ -14,7 +14,6 @@ import { HARD, Rows } from './rows.js';
 const TICKS_PER_EDGE = 16;
 const TICKS_PER_ENTRY = 3;
 const DRIFT = T('DRIFT', 0.5);
-const NORM = T('NORM', 0);
 
 export class Lagrangian {
   readonly rows: Rows = new Rows();
@@ -27,12 +26,9 @@ export class Lagrangian {
   value: number = -Infinity;
   /** The best bound since `restart`, which belongs to `rows.multiplier`. */
   best: number = -Infinity;
-  /** Whether the tree last averaged breaks no hard row. */
-  keepsRows: boolean = false;
   iterations: number = 0;
   ticks: number = 0;
   private readonly components: UnionFind;
-  private usage: Int32Array = new Int32Array(0);
   private readonly hasSoftSets: boolean;
   /** How far negative costs can cancel in the cost of a tree. */
   private readonly cancellation: number;
@@ -62,7 +58,7 @@ export class Lagrangian {
   restart(): void {
     const { multiplier, trial, count } = this.rows;
     for (let r = 0; r < count; r++) trial[r] = multiplier[r];
-    this.evaluate();
+    this.evaluateTrial();
     this.best = this.value;
   }
 
@@ -72,8 +68,9 @@ export class Lagrangian {
    */
   iterate(averaging: number, aim: number): boolean {
     this.iterations++;
-    this.step(aim / this.absorbTree(averaging));
-    this.evaluate();
+    const squares = this.absorbTree(averaging);
+    this.step(aim / squares);
+    this.evaluateTrial();
     if (!(this.value > this.best)) return false;
     this.best = this.value;
     const { multiplier, trial, count } = this.rows;
@@ -84,60 +81,69 @@ export class Lagrangian {
   /** Mixes the last tree into the averages. Returns the squared length of the step's direction. */
   absorbTree(averaging: number): number {
     const { m, average } = this.subproblem;
-    const { count, entryCount, entryRow, entryEdge, load, limit, multiplier, set } = this.rows;
-    if (this.usage.length < count) this.usage = new Int32Array(limit.length);
-    const { inTree, usage } = this;
+    const { count, start, entryEdge, load, limit, multiplier } = this.rows;
+    const { inTree } = this;
     for (let e = 0; e < m; e++) average[e] += averaging * (inTree[e] - average[e]);
-    for (let k = 0; k < entryCount; k++) usage[entryRow[k]] += inTree[entryEdge[k]];
-    let squares = 1e-9 + NORM * count;
-    let broken = 0;
-    for (let r = 0; r < count; r++) {
-      const used = usage[r];
-      usage[r] = 0;
-      // Negative only for a hard row over its limit, as HARD is the one negative set.
-      broken |= (limit[r] - used) & set[r];
+    let squares = 1e-9;
+    for (let r = 0, k = 0; r < count; r++) {
+      const end = start[r + 1];
+      let used = inTree[entryEdge[k]] + inTree[entryEdge[k + 1]];
+      for (k += 2; k < end; k++) used += inTree[entryEdge[k]];
       const violation = (load[r] += averaging * (used - load[r])) - limit[r];
       squares += violation * violation * (+(violation > 0) | +(multiplier[r] > 0));
     }
-    this.keepsRows = broken >= 0;
     return squares;
   }
 
   private step(length: number): void {
     const { count, load, limit, multiplier, trial } = this.rows;
     for (let r = 0; r < count; r++) {
-      const moved =
-        multiplier[r] + DRIFT * (trial[r] - multiplier[r]) + length * (load[r] - limit[r]);
+      const from = multiplier[r] + DRIFT * (trial[r] - multiplier[r]);
+      const moved = from + length * (load[r] - limit[r]);
       // max(0, moved), without a branch to mispredict.
       trial[r] = 0.5 * (moved + Math.abs(moved));
     }
   }
 
-  private evaluate(): void {
-    const { subproblem, weight, sorter, tree, inTree } = this;
-    const { n, m, cost, chosenCost } = subproblem;
-    const { count, entryCount, entryRow, entryEdge, limit, trial } = this.rows;
-    this.ticks += TICKS_PER_EDGE * m + TICKS_PER_ENTRY * entryCount + 100;
-    const refund = this.hasSoftSets ? this.fitSoftRows() : 0;
-    for (let e = 0; e < m; e++) {
-      weight[e] = cost[e];
-      inTree[e] = 0;
+  /** Adds the trial multipliers to the weights, and returns their sum times the rows' limits. */
+  private weigh(): number {
+    const { weight } = this;
+    const { m, cost } = this.subproblem;
+    const { count, start, entryEdge, limit, trial } = this.rows;
+    for (let e = 0; e < m; e++) weight[e] = cost[e];
+    let allowance = 0;
+    for (let r = 0; r < count; r++) {
+      const multiplier = trial[r];
+      if (multiplier === 0) continue;
+      allowance += multiplier * limit[r];
+      let k = start[r];
+      const end = start[r + 1];
+      weight[entryEdge[k]] += multiplier;
+      weight[entryEdge[k + 1]] += multiplier;
+      for (k += 2; k < end; k++) weight[entryEdge[k]] += multiplier;
     }
-    for (let k = 0; k < entryCount; k++) weight[entryEdge[k]] += trial[entryRow[k]];
+    return allowance;
+  }
+
+  private evaluateTrial(): void {
+    const { subproblem, weight, sorter, tree, inTree, rows } = this;
+    const { n, m, chosenCost, model } = subproblem;
+    this.ticks += TICKS_PER_EDGE * m + TICKS_PER_ENTRY * rows.entryCount + 100;
+    const refund = this.hasSoftSets ? this.fitSoftRows() : 0;
+    const allowance = this.weigh();
     sorter.sort(weight, m);
     if (kruskal(subproblem, sorter.order, m, this.components, tree) < n - 1) {
       this.value = Infinity;
       return;
     }
+    for (let e = 0; e < m; e++) inTree[e] = 0;
     let treeWeight = 0;
     for (let i = 0; i < n - 1; i++) {
       treeWeight += weight[tree[i]];
       inTree[tree[i]] = 1;
     }
-    let allowance = 0;
-    for (let r = 0; r < count; r++) allowance += trial[r] * limit[r];
     // Every sum here has fewer terms than `terms`, and their sizes add up to less than `magnitude`.
-    const terms = count + subproblem.model.n + subproblem.model.sets.count + 8;
+    const terms = rows.count + model.n + model.sets.count + 8;
     const magnitude =
       Math.abs(chosenCost) + Math.abs(treeWeight) + 2 * allowance + 4 * this.cancellation;
     const margin = terms * Number.EPSILON * magnitude;

@@ -62,7 +62,8 @@ export class OddCycleSeparator {
       }
       for (let k = first[original]; k < first[original + 1]; k++) {
         const f = localEdge[items[k]];
-        if (f >= 0 && average[f] >= LEAST_SHARE && 1 - average[e] - average[f] < LONGEST_LINK) this.links[end++] = f;
+        if (f >= 0 && average[f] >= LEAST_SHARE && 1 - average[e] - average[f] < LONGEST_LINK)
+          this.links[end++] = f;
       }
       this.ticks += 2 * degree;
     }
@@ -81,8 +82,8 @@ export class OddCycleSeparator {
     depth[source] = distance[source] = 0;
     for (let i = 0; i < end; i++) {
       const e = queue[i];
-      if (depth[e] > 3 || (bestE >= 0 && depth[e] > depth[bestE])) break;
-      this.ticks += 5 + 4 * (start[e + 1] - start[e]);
+      if (depth[e] > OCD || (bestE >= 0 && depth[e] > depth[bestE])) break;
+      this.ticks += 5 + 6 * (start[e + 1] - start[e]);
       for (let k = start[e]; k < start[e + 1]; k++) {
         const f = links[k];
         const length = distance[e] + Math.max(0, 1 - average[e] - average[f]);
@@ -94,7 +95,11 @@ export class OddCycleSeparator {
         } else if (depth[f] > depth[e] && length < distance[f]) {
           distance[f] = length;
           previous[f] = e;
-        } else if (depth[f] === depth[e] && length + distance[f] < shortest && previous[e] !== previous[f]) {
+        } else if (
+          depth[f] === depth[e] &&
+          length + distance[f] < shortest &&
+          previous[e] !== previous[f]
+        ) {
           shortest = length + distance[f];
           bestE = e;
           bestF = f;
@@ -121,3 +126,4 @@ export class OddCycleSeparator {
   }
 }
 const T_COVER = T('OCC', 0);
+const OCD = T('OCD', 3);

@@ -43,7 +43,9 @@ export class Relaxation {
     this.subproblem = new Subproblem(board.model);
     this.lagrangian = new Lagrangian(this.subproblem);
     this.cliques = new CliqueSeparator(this.subproblem, this.lagrangian.rows, enabled.cliques);
-    this.cycles = enabled.oddCycles ? new OddCycleSeparator(this.subproblem, this.lagrangian.rows) : null;
+    this.cycles = enabled.oddCycles
+      ? new OddCycleSeparator(this.subproblem, this.lagrangian.rows)
+      : null;
     this.sets = new SetSeparator(this.subproblem, this.lagrangian.rows);
     this.exchanges = new ExchangeCosts(n, m);
     this.sameNumbers = range(m);

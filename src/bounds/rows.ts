@@ -1,11 +1,12 @@
 import { scramble } from '../core/random.js';
+import { T } from '../core/tune.js';
 import { TAKEN } from '../core/subproblem.js';
 
 /** The `set` of a row that no tree may break. */
 export const HARD = -1;
 
 /** A row without a multiplier is forgotten once the average tree leaves it this much slack. */
-const IDLE_SLACK = 0.1;
+const IDLE_SLACK = T('IDLE', 0.1);
 
 /**
  * The dualised constraints of a subproblem: row r allows `limit[r]` of its edges. Entries are also

@@ -14,10 +14,10 @@ import { TreeWalk } from './tree-walk.js';
  * Penalty over temperature at the start and end of a cooling, less ln n: at a ratio r, about
  * n·exp(−r) conflicts arise by chance alone.
  */
-const FIRST_RATIO = T('R0', -0.3);
-const LAST_RATIO = T('R1', 2);
+const FIRST_RATIO = T('R0', 0.2);
+const LAST_RATIO = T('R1', 1.5);
 /** The share of the time that the walk should be free of conflicts. */
-const FEASIBLE_SHARE = T('FEAS', 0.05);
+const FEASIBLE_SHARE = T('FEAS', 0.1);
 /** How far the penalty's logarithm can rise in one cooling: faster follows more, and settles less. */
 const PENALTY_RISE = T('RISE', 5);
 const FASTEST_RISE = 0.02;
@@ -40,14 +40,18 @@ export function* anneal(board: Board, random: Random): Steps {
   walk.penalty = FIRST_PENALTY * scale;
   for (let batches = (FIRST_SWEEPS * m) / batch; ; batches *= SWEEP_GROWTH) {
     const rise = Math.min(FASTEST_RISE, PENALTY_RISE / batches);
-    for (let done = 0; done < batches; ) {
+    for (let done = 0; done < batches;) {
       let ticks = 0;
       for (; done < batches && ticks < STEP_TICKS; done++) {
-        const ratio = Math.log(n + 10) + FIRST_RATIO + ((LAST_RATIO - FIRST_RATIO) * done) / batches;
+        const ratio =
+          Math.log(n + 10) + FIRST_RATIO + ((LAST_RATIO - FIRST_RATIO) * done) / batches;
         walk.temperature = walk.penalty / ratio;
         walk.advance(batch);
         const change = walk.tally.violations > 0 ? 1 + rise : 1 / (1 + rise / FEASIBLE_SHARE);
-        walk.penalty = Math.min(Math.max(walk.penalty * change, LEAST_PENALTY * scale), MOST_PENALTY * scale);
+        walk.penalty = Math.min(
+          Math.max(walk.penalty * change, LEAST_PENALTY * scale),
+          MOST_PENALTY * scale,
+        );
         ticks += walk.takeTicks();
       }
       walk.offerBest('annealing');

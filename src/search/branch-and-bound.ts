@@ -17,7 +17,11 @@ const STEPS = T('STEPS', 8),
   ROUNDS = T('ROUNDS', 2),
   MAXR = T('MAXR', 6),
   CONT = T('CONT', 0.5);
-const AVG = T('AVG', 0.1),
+const OCR = T('OCR', 2),
+  OCF = T('OCF', 1),
+  TR = T('TR', 1),
+  S1 = T('S1', 8),
+  AVG = T('AVG', 0.1),
   GROW = T('GROW', 1),
   DEC = T('DEC', 0.9),
   AG = T('AG', 0.15),
@@ -173,9 +177,10 @@ export class BranchAndBound {
       const before = lagrangian.best;
       if (round === 1 || REAIM)
         pace.aim = Math.min(AG * (board.cutoff - before) + AU * unit, AC * unit);
-      if (round > 1 || SEP0) yield* relaxation.separate(round === 2);
-      yield* relaxation.ascend(STEPS, pace);
-      if (relaxation.exceedsCutoff || !this.tighten()) return false;
+      if (round > 1 || SEP0) yield* relaxation.separate(round === OCR && this.nodes % OCF === 0);
+      yield* relaxation.ascend(round === 1 ? S1 : STEPS, pace);
+      if (relaxation.exceedsCutoff) return false;
+      if (round >= TR && !this.tighten()) return false;
       const gain = lagrangian.best - before;
       if (round >= MAXR || (round >= ROUNDS && gain < CONT * (board.cutoff - lagrangian.best)))
         return true;

@@ -1,9 +1,21 @@
+import { quadraticBound, quadraticBoundFits } from '../bounds/quadratic/quadratic-bound.js';
 import type { Board } from '../core/board.js';
 import { Random } from '../core/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
 import { anneal } from '../heuristics/annealing.js';
+import { beliefPropagation } from '../heuristics/belief-propagation.js';
+import { firstTree } from '../heuristics/first-tree.js';
+import { searchNeighbourhoods } from '../search/neighbourhood-search.js';
 import { BranchAndBound } from '../search/branch-and-bound.js';
+import { clauseLearning } from '../search/clause-learning/clause-learning.js';
+import { Schedule, type Shares, type TaskName } from './schedule.js';
+
+/** Work between two revisions of the shares. */
+const TICKS_PER_REVISION = 2e6;
+/** A turn lasts this share of the work so far, up to a limit: longer turns keep the caches warm. */
+const TURN_SHARE = 0.02;
+const LONGEST_TURN_TICKS = 5e6;
 
 /** Which of the threads a portfolio runs on. */
 export interface Seat {
@@ -12,61 +24,96 @@ export interface Seat {
 }
 
 interface Task {
+  name: TaskName;
   steps: Steps;
-  /** Its claim on the work just now, relative to the others'; 0 to rest. */
-  share: () => number;
   /** The work that it has had, divided by its share at the time. The least goes next. */
   pass: number;
 }
 
-/** The techniques of one thread, taking turns by counted work. */
+/** The techniques of one thread, taking turns by counted work (stride scheduling). */
 export class Portfolio {
   readonly search: BranchAndBound;
   /** Asked before each node. Once it says no, the search rests for good. */
   mayTakeNode: () => boolean = () => true;
   outOfNodes: boolean = false;
-  private tasks: Task[] = [];
+  private tasks: Task[];
+  private readonly schedule: Schedule;
+  private shares: Shares;
+  private ticks: number = 0;
+  private revisionTicks: number = 0;
+  private turn: Task | null = null;
+  private turnEndTicks: number = 0;
+  /** The pass of the task whose turn it last was. */
   private pass: number = 0;
 
   constructor(
     private readonly board: Board,
     enabled: Enabled,
     seed: number,
-    seat: Seat,
+    { thread, threads }: Seat,
   ) {
-    const random = new Random(seed, seat.thread);
+    const random = new Random(seed, thread);
     this.search = new BranchAndBound(board, enabled, random);
-    this.add(this.searchSteps(), () => (this.canSearch() ? 1 : 0));
-    if (enabled.annealing) this.add(anneal(board, random), () => 0.3);
+    this.schedule = new Schedule(board, this.search, threads);
+    this.shares = this.schedule.shares();
+    // A generator does nothing, and allocates nothing, until its first turn.
+    const steps: Record<TaskName, Steps | false> = {
+      search: this.searchSteps(),
+      annealing: enabled.annealing && anneal(board, random),
+      neighbourhoods: enabled.neighbourhoods && searchNeighbourhoods(board, enabled, random),
+      firstTree: enabled.firstTree && firstTree(board, random),
+      beliefPropagation: enabled.beliefPropagation && beliefPropagation(board, random),
+      clauseLearning: enabled.clauseLearning && thread === 0 && clauseLearning(board, random),
+      quadratic:
+        enabled.quadratic &&
+        thread === threads - 1 &&
+        quadraticBoundFits(board.model) &&
+        quadraticBound(board, random),
+    };
+    this.tasks = (Object.keys(steps) as TaskName[]).flatMap((name) =>
+      steps[name] ? [{ name, steps: steps[name], pass: 0 }] : [],
+    );
   }
 
   /** Gives one technique one step. Returns false if all of them rest. */
   step(): boolean {
-    let next: Task | null = null;
-    let nextShare = 0;
-    for (const task of this.tasks) {
-      const share = task.share();
-      // A resting task saves up no claim.
-      if (share === 0) task.pass = Math.max(task.pass, this.pass);
-      else if (next === null || task.pass < next.pass) {
-        next = task;
-        nextShare = share;
-      }
+    if (this.turn === null || this.ticks >= this.turnEndTicks || this.shareOf(this.turn) === 0) {
+      this.startTurn();
     }
-    if (next === null) return false;
-    this.pass = next.pass;
-    const step = next.steps.next();
-    if (step.done) this.tasks = this.tasks.filter((task) => task !== next);
-    else next.pass += step.value / nextShare;
+    const task = this.turn;
+    if (task === null) return false;
+    const share = this.shareOf(task);
+    const step = task.steps.next();
+    if (step.done) {
+      this.tasks = this.tasks.filter((other) => other !== task);
+      this.turn = null;
+    } else {
+      task.pass += step.value / share;
+      this.ticks += step.value;
+      this.schedule.record(task.name, step.value);
+    }
     return true;
   }
 
-  private add(steps: Steps, share: () => number): void {
-    this.tasks.push({ steps, share, pass: 0 });
+  private startTurn(): void {
+    if (this.ticks >= this.revisionTicks) {
+      this.shares = this.schedule.shares();
+      this.revisionTicks = this.ticks + TICKS_PER_REVISION;
+    }
+    this.turn = null;
+    for (const task of this.tasks) {
+      // A resting task saves up no claim.
+      if (this.shareOf(task) === 0) task.pass = Math.max(task.pass, this.pass);
+      else if (this.turn === null || task.pass < this.turn.pass) this.turn = task;
+    }
+    this.pass = this.turn?.pass ?? this.pass;
+    this.turnEndTicks = this.ticks + Math.min(TURN_SHARE * this.ticks, LONGEST_TURN_TICKS);
   }
 
-  private canSearch(): boolean {
-    return this.search.busy || (this.search.open.size > 0 && !this.outOfNodes);
+  private shareOf({ name }: Task): number {
+    const { search } = this;
+    const hasNode = search.busy || (search.open.size > 0 && !this.outOfNodes);
+    return name === 'search' && !hasNode ? 0 : this.shares[name];
   }
 
   private *searchSteps(): Steps {

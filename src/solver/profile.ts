@@ -1,14 +1,18 @@
 // Runs each bound and heuristic by itself, from a cold start, and records how it converges.
 
+import { quadraticBound, quadraticBoundFits } from '../bounds/quadratic/quadratic-bound.js';
 import { Relaxation } from '../bounds/relaxation.js';
 import { RootAscent, STEPS_PER_ROUND } from '../bounds/root-ascent.js';
 import { Board } from '../core/board.js';
 import { buildModel, toUserCost } from '../core/build-model.js';
 import { IN } from '../core/model.js';
+import { Random } from '../core/random.js';
+import { runToEnd } from '../core/steps.js';
 import { type Technique, TECHNIQUES } from '../core/techniques.js';
 import { withCrossingConflicts } from '../geometry/crossings.js';
 import { minimumForest } from '../graph/kruskal.js';
 import { costScale } from '../heuristics/cost-scale.js';
+import { presolve } from '../presolve/presolve.js';
 import { compile } from '../problem/compile.js';
 import { addUp } from '../problem/decimals.js';
 import { InputError } from '../problem/input-error.js';
@@ -43,8 +47,8 @@ interface Method {
 }
 
 const ALL_TECHNIQUES = Object.keys(TECHNIQUES) as Technique[];
-const ROOT_BOUND: Technique[] = ['probing', 'cliques', 'fixing', 'repair'];
-const HEURISTICS: Technique[] = ['annealing'];
+const ROOT_BOUND: Technique[] = ['probing', 'cliques', 'oddCycles', 'fixing', 'repair'];
+const HEURISTICS: Technique[] = ['annealing', 'firstTree', 'beliefPropagation'];
 
 const METHODS: Record<string, Method> = {
   mst: { side: 'lowerBounds', seconds: Infinity, read: readPlainTree },
@@ -55,6 +59,7 @@ const METHODS: Record<string, Method> = {
     seconds: 10,
     read: (task) => readRoot(task, ALL_TECHNIQUES, 'lowerBound', false),
   },
+  quadratic: { side: 'lowerBounds', seconds: 3, read: readQuadratic },
   repair: {
     side: 'upperBounds',
     seconds: 10,
@@ -84,13 +89,13 @@ export function profileBounds(given: Problem, options: ProfileOptions = {}): Bou
     const start = performance.now();
     const seconds = (): number => (performance.now() - start) / 1000;
     const isLate = (): boolean => seconds() >= (options.timeLimit ?? defaultLimit);
-    let latest: number | null = null;
+    let latest: number | null | undefined;
     for (const { iteration, value } of read({ problem, seed, isLate, results })) {
       if (value !== null && value !== latest)
         trace.push({ method, iteration, seconds: seconds(), value });
       latest = value;
     }
-    values[side].push({ method, value: latest, seconds: seconds() });
+    if (latest !== undefined) values[side].push({ method, value: latest, seconds: seconds() });
   }
   return { ...values, ...conclude(values.lowerBounds, results), trace };
 }
@@ -139,6 +144,30 @@ function* readAscent({ problem, isLate }: Task, cliques: boolean): Readings {
     while (!round.next().done && !isLate());
     yield reading();
   }
+}
+
+/** The quadratic bound as it is, with no tree to prune against. Absent if the model is too large. */
+function* readQuadratic({ problem, seed, isLate }: Task): Readings {
+  const instance = compile(problem);
+  const { model, units } = buildModel(instance);
+  const { enabled } = resolveOptions({ disable: ALL_TECHNIQUES });
+  const reduction = runToEnd(presolve(instance, model, enabled));
+  if (typeof reduction === 'string') return yield { iteration: 0, value: null };
+  const reduced = reduction.model;
+  if (!quadraticBoundFits(reduced)) return;
+  const plainTree = minimumForest(reduced, reduced.cost);
+  let bound = plainTree.reduce((sum, e) => sum + reduced.cost[e], reduced.offset);
+  let iteration = 0;
+  const steps = quadraticBound(new Board(reduced), new Random(seed), (certified) => {
+    bound = Math.max(bound, certified);
+    iteration++;
+  });
+  const reading = (): Reading => ({
+    iteration,
+    value: bound === Infinity ? null : toUserCost(units, bound),
+  });
+  while (!isLate() && !steps.next().done) yield reading();
+  yield reading();
 }
 
 /** The solver without branching. With `outlastsRoot`, its heuristics go on until time is up. */

@@ -1,0 +1,91 @@
+// Who gets the work. Every rule reads counted work and the board, never a clock, so a seed fixes
+// the run; and none of them bears on correctness.
+
+import type { Board } from '../core/board.js';
+import { T } from '../core/tune.js';
+import { Outlook } from './outlook.js';
+
+/** The searches for a first tree wait this long: most problems yield one to the repair at once. */
+const FIRST_TREE_DELAY_TICKS = 5e6;
+/** The search gets nearly all the work if it should end within this, about a minute... */
+const HORIZON_TICKS = T('HOR', 6e10);
+/** ...or within this multiple of the work so far. */
+const HORIZON_FACTOR = 4;
+/** The quadratic bound starts below the linear one, and gets this long to overtake it. */
+const QUADRATIC_TRIAL_TICKS = T('QTRIAL', 3e9);
+/** A forecast from less work than this is too rough to call in the quadratic bound. */
+const QUADRATIC_DELAY_TICKS = 4e8;
+/** Enough for a technique that is behind to catch up if the forecast was wrong. */
+const TRICKLE = 0.05;
+
+/** Each technique's claim on the work, relative to the others'. */
+export interface Shares {
+  search: number;
+  annealing: number;
+  neighbourhoods: number;
+  firstTree: number;
+  beliefPropagation: number;
+  clauseLearning: number;
+  quadratic: number;
+}
+
+export type TaskName = keyof Shares;
+
+export class Schedule {
+  private readonly outlook: Outlook = new Outlook();
+  private ticks: number = 0;
+  private quadraticTicks: number = 0;
+  private incumbentCost: number = Infinity;
+  private ticksAtLastTree: number = 0;
+
+  constructor(
+    private readonly board: Board,
+    private readonly search: { readonly bound: number },
+    private readonly threads: number,
+  ) {}
+
+  record(task: TaskName, ticks: number): void {
+    this.ticks += ticks;
+    if (task === 'search') this.outlook.observe(ticks, this.search);
+    if (task === 'quadratic') this.quadraticTicks += ticks;
+    if (this.board.incumbentCost < this.incumbentCost) {
+      this.incumbentCost = this.board.incumbentCost;
+      this.ticksAtLastTree = this.ticks;
+    }
+  }
+
+  shares(): Shares {
+    const { board, ticks } = this;
+    const hasTree = board.incumbent !== null;
+    const seeksTree = !hasTree && ticks > FIRST_TREE_DELAY_TICKS ? 1 : 0;
+    const isLong = this.isBeyondSearch(board.cutoff);
+    const quadraticLeads = this.quadraticLeads();
+    // Trees are still improving if the last came in the later two thirds of the work.
+    const improving = 3 * this.ticksAtLastTree > ticks;
+    const treeShare = isLong ? (improving ? 1 : 0.4) : improving ? 0.4 : 0.08;
+    const isOvertaken = isLong && quadraticLeads && this.isBeyondSearch(board.bound, 0.25);
+    const quadraticPays = quadraticLeads || this.quadraticTicks < QUADRATIC_TRIAL_TICKS;
+    const quadraticShare = quadraticPays ? this.threads ** 3 : TRICKLE;
+    return {
+      search: isOvertaken ? TRICKLE : 1,
+      annealing: hasTree ? treeShare : 0.3,
+      neighbourhoods: hasTree && isLong ? treeShare / 3 : 0,
+      firstTree: 0.5 * seeksTree,
+      beliefPropagation: 0.5 * seeksTree,
+      clauseLearning: seeksTree,
+      quadratic: isLong && ticks > QUADRATIC_DELAY_TICKS ? quadraticShare : 0,
+    };
+  }
+
+  /** Whether the search is not expected to reach this bound within that part of the horizon. */
+  private isBeyondSearch(target: number, part: number = 1): boolean {
+    const horizon = Math.max(HORIZON_TICKS, HORIZON_FACTOR * this.ticks);
+    return (this.outlook.ticksToReach(target) ?? 0) > part * horizon;
+  }
+
+  /** The board rounds the search's bound up; anything beyond that came from elsewhere. */
+  private quadraticLeads(): boolean {
+    const { bound, model } = this.board;
+    return bound > (model.wholeCosts ? Math.ceil(this.search.bound) : this.search.bound);
+  }
+}
