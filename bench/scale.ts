@@ -36,7 +36,7 @@ const RANDOM_CASES = {
   },
   huge: {
     size: { nodes: 100_000, edges: 500_000, conflicts: 500_000 },
-    timeLimit: 45,
+    timeLimit: 40,
     target: 'tree and bound in 60 s with reading, ≤ 2 GB',
     meets: ({ result, seconds, megabytes }: Run) =>
       result.gap !== null && seconds <= 60 && megabytes <= 2000,

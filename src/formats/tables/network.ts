@@ -62,19 +62,25 @@ export function addSites(draft: Draft, options: NetworkOptions): void {
 
 /** Adds the table of conflicts and the crossings, where they are asked for, and validates. */
 export function finish(draft: Draft, options: NetworkOptions): Problem {
-  if (options.conflicts !== undefined) {
-    // A fault in the links would otherwise show as a puzzling one in the conflicts.
-    locate(draft, () => compile(draft));
-    const { conflicts, placeOf } = readConflicts(options.conflicts, draft.edges, options);
-    const [own, placeOfOwn] = [draft.conflicts ?? [], draft.places.conflicts];
-    draft.conflicts = own.concat(conflicts);
-    draft.places.conflicts = (i) => (i < own.length ? placeOfOwn!(i) : placeOf(i - own.length));
-  }
+  if (options.conflicts !== undefined) addConflicts(draft, options.conflicts, options);
   const { nodes, edges, conflicts = [] } = draft;
   const problem = nodes === undefined ? { edges, conflicts } : { nodes, edges, conflicts };
   if (options.forbidCrossings) return locate(draft, () => withCrossingConflicts(problem));
   locate(draft, () => compile(problem));
   return problem;
+}
+
+function addConflicts(draft: Draft, source: Source, options: TableOptions): void {
+  try {
+    const { conflicts, placeOf } = readConflicts(source, draft.edges, options);
+    const [own, placeOfOwn] = [draft.conflicts ?? [], draft.places.conflicts];
+    draft.conflicts = own.concat(conflicts);
+    draft.places.conflicts = (i) => (i < own.length ? placeOfOwn!(i) : placeOf(i - own.length));
+  } catch (error) {
+    // A fault in the links can show as a puzzling one in the conflicts: report it first.
+    locate(draft, () => compile(draft));
+    throw error;
+  }
 }
 
 function locate<T>({ name, places }: Draft, work: () => T): T {
