@@ -101,11 +101,10 @@ describe.each([
   test('both entry points have types, and solve, also on threads', () => {
     write(`${app}/main.ts`, CONSUMER);
     const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-    const flags = '--strict --module nodenext --target es2022 --lib es2022'.split(' ');
-    const nodeTypes = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
+    const flags = '--strict --module nodenext --target es2022 --lib es2022,dom'.split(' ');
     // Both routes give the same declarations, so their slow full check is made once.
     flags.push(app === 'tarball' ? '--skipDefaultLibCheck' : '--skipLibCheck');
-    run(app, process.execPath, tsc, ...flags, ...nodeTypes, 'main.ts');
+    run(app, process.execPath, tsc, ...flags, 'main.ts');
     expect(JSON.parse(run(app, process.execPath, 'main.js'))).toEqual([5, 5, true, 2, []]);
   });
 

@@ -5,7 +5,6 @@
 // violations of a running average of the trees.
 
 import type { Subproblem } from '../core/subproblem.js';
-import { T } from '../core/tune.js';
 import { kruskal } from '../graph/kruskal.js';
 import { UnionFind } from '../graph/union-find.js';
 import { WeightOrder } from '../graph/weight-order.js';
@@ -13,7 +12,6 @@ import { HARD, Rows } from './rows.js';
 
 const TICKS_PER_EDGE = 16;
 const TICKS_PER_ENTRY = 3;
-const DRIFT = T('DRIFT', 0.5);
 
 export class Lagrangian {
   readonly rows: Rows = new Rows();
@@ -64,12 +62,13 @@ export class Lagrangian {
 
   /**
    * One step of the volume algorithm. The last tree gets the share `averaging` of the average, and
-   * the step is as long as would raise the bound by `aim`. Returns whether the bound rose.
+   * the step is as long as would raise the bound by `aim`. It starts from the best multipliers,
+   * moved by the share `drift` towards the last ones tried. Returns whether the bound rose.
    */
-  iterate(averaging: number, aim: number): boolean {
+  iterate(averaging: number, aim: number, drift: number): boolean {
     this.iterations++;
     const squares = this.absorbTree(averaging);
-    this.step(aim / squares);
+    this.step(aim / squares, drift);
     this.evaluateTrial();
     if (!(this.value > this.best)) return false;
     this.best = this.value;
@@ -95,10 +94,10 @@ export class Lagrangian {
     return squares;
   }
 
-  private step(length: number): void {
+  private step(length: number, drift: number): void {
     const { count, load, limit, multiplier, trial } = this.rows;
     for (let r = 0; r < count; r++) {
-      const from = multiplier[r] + DRIFT * (trial[r] - multiplier[r]);
+      const from = multiplier[r] + drift * (trial[r] - multiplier[r]);
       const moved = from + length * (load[r] - limit[r]);
       // max(0, moved), without a branch to mispredict.
       trial[r] = 0.5 * (moved + Math.abs(moved));

@@ -6,7 +6,7 @@ import { T } from '../core/tune.js';
 import { HARD, type Rows } from './rows.js';
 
 const LEAST_SHARE = T('OCS', 0.2);
-const LONGEST_CYCLE = T('OCL', 0.8);
+const LONGEST_CYCLE = T('OCL', 0.6);
 const LONGEST_LINK = T('OCK', 0.35);
 const MOST_TICKS = 2e6;
 
@@ -125,5 +125,5 @@ export class OddCycleSeparator {
     this.rows.addIfNew(cycle, size, (size - 1) / 2, HARD, load);
   }
 }
-const T_COVER = T('OCC', 0);
-const OCD = T('OCD', 3);
+const T_COVER = T('OCC', 1);
+const OCD = T('OCD', 2);

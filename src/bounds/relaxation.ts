@@ -17,6 +17,7 @@ const REDUCED_COST_SHRINK = 1 - 2 ** -30;
 /** How an ascent moves; see `Lagrangian.iterate`. */
 export interface Pace {
   averaging: number;
+  drift: number;
   /** The aim is multiplied by `growth` after a step that raises the bound, else by `decay`. */
   aim: number;
   growth: number;
@@ -84,13 +85,15 @@ export class Relaxation {
     const { lagrangian } = this;
     for (; count > 0 && !this.exceedsCutoff; count--) {
       if (lagrangian.ticks > 5 * STEP_TICKS) return count;
-      pace.aim *= lagrangian.iterate(pace.averaging, pace.aim) ? pace.growth : pace.decay;
+      pace.aim *= lagrangian.iterate(pace.averaging, pace.aim, pace.drift)
+        ? pace.growth
+        : pace.decay;
     }
     return 0;
   }
 
   /** Swaps idle rows for those that the average tree violates. */
-  *separate(seeksCycles: boolean = true): Steps {
+  *separate(seeksCycles: boolean): Steps {
     const { subproblem, lagrangian, cliques } = this;
     const { rows } = lagrangian;
     rows.renumber(this.sameNumbers);
@@ -139,21 +142,19 @@ export class Relaxation {
 
   /**
    * Fixes each edge whose opposite choice would lift the last evaluated bound above `cutoff`, and
-   * each bridge. Returns how many edges were put in the tree, or −1 if the fixings clash.
+   * each bridge. Returns false if the fixings clash.
    */
-  fixByReducedCosts(cutoff: number): number {
+  fixByReducedCosts(cutoff: number): boolean {
     const { subproblem, lagrangian, exchanges } = this;
     const { weight, sorter, tree, inTree, value } = lagrangian;
     const { reducedCost } = exchanges;
     exchanges.compute(subproblem, weight, sorter.order, tree, inTree);
     lagrangian.ticks += 25 * subproblem.m;
     const room = Math.min(cutoff - value, Number.MAX_VALUE / 2);
-    let included = 0;
     for (let e = 0; e < subproblem.m; e++) {
       if (reducedCost[e] * REDUCED_COST_SHRINK <= room) continue;
-      if (!(inTree[e] ? subproblem.include(e) : subproblem.exclude(e))) return -1;
-      included += inTree[e];
+      if (!(inTree[e] ? subproblem.include(e) : subproblem.exclude(e))) return false;
     }
-    return included;
+    return true;
   }
 }

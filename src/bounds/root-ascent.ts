@@ -3,24 +3,37 @@ import { T } from '../core/tune.js';
 import type { Pace, Relaxation } from './relaxation.js';
 
 /** Steps between two searches for violated rows. */
-export const STEPS_PER_ROUND = T('RSTEPS', 10);
-const MOST_ROUNDS = T('RROUNDS', 300);
+export const STEPS_PER_ROUND = T('RSTEPS', 8);
+const MOST_ROUNDS = 400;
+/** The first aim, for each violated row, as a share of the cost scale. */
+const FIRST_AIM = T('RAIM', 0.02);
+/** The aim is multiplied by these after a step that raises the bound, and one that does not. */
+const AIM_GROWTH = T('RG', 1.1);
+const AIM_DECAY = T('RD', 0.93);
 /** The ascent has converged when its aim has shrunk to this share of a typical multiplier. */
 const LEAST_AIM = T('RLEAST', 1e-4);
-const FIRST_AVERAGING = T('RA0', 0.2);
+/** The newest tree's share of the average: large adapts quickly, small converges further. */
+const FIRST_AVERAGING = T('RA0', 0.25);
 const LAST_AVERAGING = T('RA1', 0.02);
 const AVERAGING_DECAY = T('RAD', 0.96);
-const GROWTH = T('RG', 1.15),
-  DECAY = T('RD', 0.96);
+/** See `Lagrangian.iterate`. */
+const DRIFT = T('RDR', 0.7);
+/** Cycles found before the average has settled are mostly noise. */
+const ROUNDS_BEFORE_CYCLES = T('RCY', 3);
+/** Branching does better once this many rounds together close less than this share of the gap. */
+const STALL_ROUNDS = T('RSR', 4);
+const STALL_SHARE = T('RSS', 0.02);
 
 /** The long ascent from zero multipliers, a round at a time so that callers can work in between. */
 export class RootAscent {
-  rounds: number = 0;
+  /** The bound before each round. */
+  private readonly bounds: number[] = [];
   private readonly pace: Pace = {
     averaging: FIRST_AVERAGING,
+    drift: DRIFT,
     aim: 0,
-    growth: GROWTH,
-    decay: DECAY,
+    growth: AIM_GROWTH,
+    decay: AIM_DECAY,
   };
 
   /** The relaxation has just been settled. `scale` is a typical difference of costs. */
@@ -31,6 +44,10 @@ export class RootAscent {
     relaxation.lagrangian.absorbTree(1);
   }
 
+  get rounds(): number {
+    return this.bounds.length;
+  }
+
   get converged(): boolean {
     if (this.rounds === 0) return false;
     const { lagrangian } = this.relaxation;
@@ -38,10 +55,19 @@ export class RootAscent {
     return this.pace.aim < LEAST_AIM * (lagrangian.meanMultiplier() || this.scale);
   }
 
+  /** Whether recent rounds gained little, against both the gap to `cutoff` and all gain so far. */
+  hasStalled(cutoff: number): boolean {
+    const { best } = this.relaxation.lagrangian;
+    const earlier = this.bounds.at(-STALL_ROUNDS) ?? -Infinity;
+    return best - earlier < STALL_SHARE * Math.min(cutoff - best, best - this.bounds[0]);
+  }
+
   *round(): Steps {
     const { relaxation, pace } = this;
-    yield* relaxation.separate();
-    if (this.rounds++ === 0) pace.aim = 0.02 * this.scale * relaxation.lagrangian.rows.count;
+    const { lagrangian } = relaxation;
+    yield* relaxation.separate(this.rounds >= ROUNDS_BEFORE_CYCLES);
+    if (this.rounds === 0) pace.aim = FIRST_AIM * this.scale * lagrangian.rows.count;
+    this.bounds.push(lagrangian.best);
     yield* relaxation.ascend(STEPS_PER_ROUND, pace);
     pace.averaging = Math.max(LAST_AVERAGING, pace.averaging * AVERAGING_DECAY);
     yield relaxation.takeTicks();

@@ -5,7 +5,7 @@ import { checkSize } from '../problem/limits.js';
 import { isName } from '../problem/names.js';
 import type { Conflict, Name, Problem, ProblemEdge, ProblemNode } from '../problem/types.js';
 import { placeInJson } from './json-text.js';
-import { isRecord } from './read-json.js';
+import { isRecord } from '../problem/keys.js';
 import type { Source } from './source.js';
 import { LINK_COLUMNS, SITE_COLUMNS } from './tables/columns.js';
 import { LinkFinder } from './tables/link-finder.js';

@@ -3,7 +3,7 @@
 import { InputError, quote } from '../problem/input-error.js';
 import type { Problem, Result, TreeInput } from '../problem/types.js';
 import { looksLikeJson, parseJson } from './json-text.js';
-import { isRecord } from './read-json.js';
+import { isRecord } from '../problem/keys.js';
 import type { Source } from './source.js';
 import type { TableOptions } from './tables/options.js';
 import { formatTreeCsv, parseTreeCsv } from './tree-csv.js';

@@ -4,7 +4,7 @@ import { hasLatLon } from '../geometry/places.js';
 import { InputError, quote } from '../problem/input-error.js';
 import type { Problem, Result, TreeEdge } from '../problem/types.js';
 import { placeInJson } from './json-text.js';
-import { isRecord } from './read-json.js';
+import { isRecord } from '../problem/keys.js';
 import type { Source } from './source.js';
 
 type Position = [lon: number, lat: number];

@@ -26,7 +26,7 @@ const FIRST_PENALTY = 3;
 const LEAST_PENALTY = 0.01;
 const MOST_PENALTY = T('PMAX', 16);
 /** Passes over the edges in the first cooling, and their growth from one to the next. */
-const FIRST_SWEEPS = 40;
+const FIRST_SWEEPS = T('SW0', 15);
 const SWEEP_GROWTH = T('SWG', 1.3);
 /** Edges tried between two adjustments, at most. */
 const LARGEST_BATCH = 4000;

@@ -1,6 +1,6 @@
 import type { Board } from '../core/board.js';
 import { type Model, OUT } from '../core/model.js';
-import type { Random } from '../core/random.js';
+import { Random } from '../core/random.js';
 import { RootedTree } from '../graph/rooted-tree.js';
 import { ConflictTally } from './conflict-tally.js';
 
@@ -8,9 +8,11 @@ import { ConflictTally } from './conflict-tally.js';
 const MOST_NODES_COPIED_OFTEN = 1000;
 const NOISE_SIZE = 4096;
 /** Gumbel quantiles. The largest of value + temperature × noise is a Boltzmann choice. */
-const GUMBEL = Float64Array.from({ length: NOISE_SIZE }, (_, i) => {
+const NOISE = Float64Array.from({ length: NOISE_SIZE }, (_, i) => {
   return -Math.log(-Math.log((i + 0.5) / NOISE_SIZE));
 });
+// Walks read runs of this table from random places, which is much cheaper than drawing each value.
+new Random(0).shuffle(NOISE);
 
 /**
  * A walk over spanning trees, conflicts allowed: add an edge, and drop one of the cycle that it
@@ -21,10 +23,6 @@ export class TreeWalk {
   readonly tally: ConflictTally;
   temperature: number = 0;
   penalty: number = 1;
-  moves: number = 0;
-  /** Edges tried while the tree was conflict-free, and in all. */
-  feasibleTries: number = 0;
-  tries: number = 0;
   /** The cheapest conflict-free tree since `start`. */
   readonly best: Int32Array;
   bestCost: number = Infinity;
@@ -33,7 +31,6 @@ export class TreeWalk {
   private readonly rooted: RootedTree;
   private readonly visit: Int32Array;
   private stamp: number = 0;
-  private readonly noise: Float64Array = GUMBEL.slice();
   private noiseAt: number = 0;
   private nextEdge: number = 0;
 
@@ -46,7 +43,6 @@ export class TreeWalk {
     this.rooted = new RootedTree(n);
     this.visit = new Int32Array(n);
     this.best = new Int32Array(n - 1);
-    random.shuffle(this.noise);
   }
 
   /** Returns the work done since the last call. */
@@ -68,7 +64,7 @@ export class TreeWalk {
   /** Tries to bring in each of the next `count` edges, going round the model. */
   advance(count: number): void {
     const { m, cost, sets } = this.model;
-    const { tally, noise, temperature, penalty } = this;
+    const { tally, temperature, penalty } = this;
     const { used, rivalsUsed, rivalsMixed } = tally;
     const { state } = this.board;
     if (this.stamp > 2 ** 29) this.stamp = this.visit.fill(0)[0];
@@ -77,7 +73,7 @@ export class TreeWalk {
     const offset = this.random.bits();
     this.noiseAt = this.random.bits() & (NOISE_SIZE - 1);
     for (let i = 0; i < count; i++, e = e + 1 === m ? 0 : e + 1) {
-      const luck = temperature * noise[(offset + i) & (NOISE_SIZE - 1)];
+      const luck = temperature * NOISE[(offset + i) & (NOISE_SIZE - 1)];
       const rivals = rivalsUsed[e];
       const bar = cost[e] + penalty * rivals + luck;
       // Most edges fail here: no tree edge is as burdened, unless it is their one rival.
@@ -94,8 +90,6 @@ export class TreeWalk {
     }
     this.keepIfBest();
     this.nextEdge = e;
-    this.tries += count;
-    if (tally.violations === 0) this.feasibleTries += count;
     this.walkTicks += 4 * count;
   }
 
@@ -117,7 +111,7 @@ export class TreeWalk {
   /** Brings e in if an edge of its cycle is more burdened than `bar`. */
   private tryEdge(e: number, bar: number): boolean {
     const { from, to, cost, sets } = this.model;
-    const { tally, noise, temperature, penalty } = this;
+    const { tally, temperature, penalty } = this;
     const { rivalsUsed } = tally;
     const { parent, parentEdge } = this.rooted;
     const soleRival = rivalsUsed[e] === 1 ? tally.rivalsMixed[e] : -1;
@@ -133,7 +127,7 @@ export class TreeWalk {
         const f = parentEdge[v];
         let burden = cost[f] + penalty * (rivalsUsed[f] + +(f === soleRival));
         if (hasSets) burden += tally.setCharge(f, penalty);
-        burden += temperature * noise[noiseAt++ & (NOISE_SIZE - 1)];
+        burden += temperature * NOISE[noiseAt++ & (NOISE_SIZE - 1)];
         if (burden > bar) {
           bar = burden;
           cut = v;
@@ -148,7 +142,6 @@ export class TreeWalk {
     tally.change(parentEdge[cut], -1);
     tally.change(e, 1);
     this.rooted.exchange(e, cutSide, from[e] ^ to[e] ^ cutSide, cut);
-    this.moves++;
     if (this.model.n <= MOST_NODES_COPIED_OFTEN) this.keepIfBest();
     return true;
   }

@@ -1,6 +1,7 @@
 import { compileConflicts } from './compile-conflicts.js';
 import { entryError, InputError, quote } from './input-error.js';
 import { type Instance, pairCount } from './instance.js';
+import { findUnknownKeys } from './keys.js';
 import { checkSize } from './limits.js';
 import { isName, NameIndex, unknownName } from './names.js';
 import type { Problem, ProblemEdge, ProblemNode } from './types.js';
@@ -15,6 +16,7 @@ export function compile(problem: Problem): Instance {
   const edges: readonly ProblemEdge[] = problem.edges;
   const m = edges.length;
   checkSize('edges', m, 'edges');
+  checkKeys(problem);
   const nodesAreListed = problem.nodes !== undefined && problem.nodes !== null;
   const nodeIndex = nodesAreListed ? compileNodes(problem.nodes) : new NameIndex();
   const edgeIndex = new NameIndex();
@@ -52,6 +54,14 @@ export function compile(problem: Problem): Instance {
   const instance = { n, m, nodeIndex, edgeIndex, from, to, cost, required, pairs, rules };
   checkCostRange(instance);
   return instance;
+}
+
+/** Other keys are the caller's own business, but a misspelt one would change the answer unseen. */
+function checkKeys(problem: Problem): void {
+  for (const { path, fault } of findUnknownKeys(problem)) {
+    if (fault === null) continue;
+    throw path.length === 1 ? new InputError(fault) : entryError(path[0], path[1], fault);
+  }
 }
 
 function compileNodes(nodes: Problem['nodes']): NameIndex {

@@ -1,142 +1,106 @@
+import type { Lagrangian } from '../bounds/lagrangian.js';
 import type { Subproblem } from '../core/subproblem.js';
 import { T } from '../core/tune.js';
-import { Decision, type OpenNode } from './open-nodes.js';
 
 /** An edge that the average tree uses less than this is not worth scoring. */
-const LEAST_SHARE = T('LS', 0.1);
-/** How many observations the mean over all edges counts for, in an edge's own pseudo-cost. */
-const PRIOR_WEIGHT = T('PW', 2);
-const E_IN = T('EIN', 1),
-  E_OUT = T('EOUT', 1),
-  RC = T('RC', 0),
-  RX = T('RX', 0.3),
-  ONE = T('ONE', 0),
-  PIN = T('PIN', 0),
-  POUT = T('POUT', 1),
-  WP = T('WP', 0.3),
-  MEM = T('MEM', 1);
+const LEAST_SHARE = T('LS', 0.2);
+/** How much more an edge counts for each typical multiplier that it carries. */
+const PRESSURE_WEIGHT = T('WP', 0.3);
+/** Below 1, the edge's own stake counts for less than that of its rivals. */
+const OWN_STAKE_POWER = T('EOUT', 0.7);
+const RX = T('RX', 0.3),
+  XP = T('XP', 0),
+  RC = T('RC', 0);
 
-/** The mean gain in bound per unit of forecast, for each edge. */
-class PseudoCosts {
-  private readonly gain: Float64Array;
-  private readonly forecast: Float64Array;
-  private totalGain: number = Number.MIN_VALUE;
-  private totalForecast: number = 1;
-  private count: number = 1;
+/** What to branch on: an edge of the subproblem, or a hard set that faces another. */
+export type Choice = { edge: number } | { set: number };
 
-  constructor(m: number) {
-    this.gain = new Float64Array(m);
-    this.forecast = new Float64Array(m);
-  }
-
-  record(e: number, gain: number, forecast: number): void {
-    this.gain[e] = MEM * this.gain[e] + gain;
-    this.forecast[e] = MEM * this.forecast[e] + forecast;
-    this.totalGain += gain;
-    this.totalForecast += forecast;
-    this.count++;
-  }
-
-  /** Relative to the mean over all edges. */
-  of(e: number): number {
-    const prior = (PRIOR_WEIGHT * this.totalForecast) / this.count;
-    const expected = (this.gain[e] / this.totalGain) * this.totalForecast;
-    return (expected + prior) / (this.forecast[e] + prior);
-  }
-}
-
-/** Chooses what to branch on: the conflicting edge whose two children should gain the most. */
+/**
+ * An edge's *stake* is its share of the average tree, raised by its multipliers: roughly what the
+ * bound gains if the edge is lost. Leaving an edge out loses its own stake, and taking it those of
+ * its rivals; the best edge has the largest product.
+ */
 export class Branching {
-  /** The choice: an edge of the subproblem, or −1 and a hard set that faces another. */
-  edge: number = -1;
-  set: number = -1;
-  forecastIn: number = 0;
-  forecastOut: number = 0;
-  ticks: number = 0;
-  private readonly costsIn: PseudoCosts;
-  private readonly costsOut: PseudoCosts;
-  private readonly setLoad: Float64Array;
-  /** The averages by the model's numbers, and zero for fixed edges. */
-  private readonly share: Float64Array;
+  private readonly subproblem: Subproblem;
+  /** By the model's numbers, and zero for fixed edges. */
+  private readonly stake: Float64Array;
+  private readonly setStake: Float64Array;
 
-  constructor(private readonly subproblem: Subproblem) {
-    const { m, sets } = subproblem.model;
-    this.costsIn = new PseudoCosts(m);
-    this.costsOut = new PseudoCosts(m);
-    this.setLoad = new Float64Array(sets.count);
-    this.share = new Float64Array(m);
+  constructor(private readonly lagrangian: Lagrangian) {
+    this.subproblem = lagrangian.subproblem;
+    this.stake = new Float64Array(this.subproblem.model.m);
+    this.setStake = new Float64Array(this.subproblem.model.sets.count);
   }
 
-  record(node: OpenNode, modelEdge: number, gain: number): void {
-    const costs = node.decision === Decision.EdgeIn ? this.costsIn : this.costsOut;
-    costs.record(modelEdge, Math.max(0, gain), node.forecast);
-  }
-
-  /** Returns false if no edge that the average tree uses much has a rival that it uses at all. */
-  choose(weight: Float64Array, unit: number): boolean {
-    const { m, average, modelEdge, model, cost } = this.subproblem;
-    const { share } = this;
-    this.edge = this.set = -1;
-    if (model.sets.count > 0 && this.chooseSet()) return true;
-    for (let e = 0; e < m; e++)
-      share[modelEdge[e]] = average[e] * (1 + (WP * (weight[e] - cost[e])) / (unit || 1)) + RC;
-    let bestScore = 0;
+  /** Null if no edge that the average tree uses much has a rival that it uses at all. */
+  choose(): Choice | null {
+    const { m, average, cost, modelEdge } = this.subproblem;
+    const { stake, lagrangian } = this;
+    const { weight } = lagrangian;
+    const perMultiplier = PRESSURE_WEIGHT / (lagrangian.meanMultiplier() || 1);
     for (let e = 0; e < m; e++) {
-      if (average[e] < LEAST_SHARE) continue;
-      const forecastIn = this.rivalLoad(e) * (1 - ONE * average[e]);
-      const forecastOut = average[e] * (1 + (RX * (weight[e] - cost[e])) / (unit || 1));
-      const gainIn = forecastIn * this.costsIn.of(modelEdge[e]) ** PIN;
-      const gainOut = forecastOut * this.costsOut.of(modelEdge[e]) ** POUT;
-      const score = gainIn ** E_IN * gainOut ** E_OUT;
-      if (score > bestScore) {
-        bestScore = score;
-        this.edge = e;
-        this.forecastIn = forecastIn;
-        this.forecastOut = forecastOut;
-      }
+      stake[modelEdge[e]] =
+        (XP ? average[e] ** (1 + XP) : average[e]) * (1 + perMultiplier * (weight[e] - cost[e])) +
+        RC;
     }
-    for (let e = 0; e < m; e++) share[modelEdge[e]] = 0;
-    return this.edge >= 0;
-  }
-
-  /** How much the average tree uses the edges that conflict with e. */
-  private rivalLoad(e: number): number {
-    const { average, modelEdge, model } = this.subproblem;
-    const { share, setLoad } = this;
-    const original = modelEdge[e];
-    const { start, items } = model.rivals;
-    const end = start[original + 1];
-    let load = 0;
-    for (let k = start[original]; k < end; k++) load += share[items[k]];
-    const { ofEdge, opposite } = model.sets;
-    for (let k = ofEdge.start[original]; k < ofEdge.start[original + 1]; k++) {
-      const s = ofEdge.items[k];
-      load += setLoad[opposite[s]] - (opposite[s] === s ? average[e] : 0);
-    }
-    this.ticks += 20 + end - start[original];
-    return load;
+    const choice = this.chooseSet() ?? this.chooseEdge();
+    for (let e = 0; e < m; e++) stake[modelEdge[e]] = 0;
+    return choice;
   }
 
   /** Of two hard tags at least one goes unused: one step settles what edges would need many for. */
-  private chooseSet(): boolean {
-    const { average, localEdge, model } = this.subproblem;
-    const { count, members, opposite, penalty } = model.sets;
-    const { setLoad } = this;
-    this.ticks += 5 * count + 2 * members.items.length;
-    let mostAtStake = 1;
+  private chooseSet(): Choice | null {
+    const { count, members, opposite, penalty } = this.subproblem.model.sets;
+    const { stake, setStake } = this;
+    this.lagrangian.ticks += 5 * count + 2 * members.items.length;
+    let set = -1;
+    let bestScore = 1;
     for (let s = 0; s < count; s++) {
-      setLoad[s] = 0;
+      setStake[s] = 0;
       for (let k = members.start[s]; k < members.start[s + 1]; k++) {
-        const e = localEdge[members.items[k]];
-        if (e >= 0) setLoad[s] += average[e];
+        setStake[s] += stake[members.items[k]];
       }
       if (opposite[s] >= s || penalty[s] !== Infinity) continue;
-      const atStake = setLoad[s] * setLoad[opposite[s]];
-      if (atStake >= mostAtStake) {
-        mostAtStake = atStake;
-        this.set = s;
+      const score = setStake[s] * setStake[opposite[s]];
+      if (score >= bestScore) {
+        bestScore = score;
+        set = s;
       }
     }
-    return this.set >= 0;
+    return set < 0 ? null : { set };
+  }
+
+  private chooseEdge(): Choice | null {
+    const { m, average, modelEdge, cost } = this.subproblem;
+    let edge = -1;
+    let bestScore = 0;
+    const unit = this.lagrangian.meanMultiplier() || 1;
+    for (let e = 0; e < m; e++) {
+      if (average[e] < LEAST_SHARE) continue;
+      const original = modelEdge[e];
+      const score =
+        this.rivalStake(original) *
+        (average[e] * (1 + (RX * (this.lagrangian.weight[e] - cost[e])) / unit)) ** OWN_STAKE_POWER;
+      if (score > bestScore) {
+        bestScore = score;
+        edge = e;
+      }
+    }
+    return edge < 0 ? null : { edge };
+  }
+
+  private rivalStake(original: number): number {
+    const { rivals, sets } = this.subproblem.model;
+    const { stake, setStake } = this;
+    const { start, items } = rivals;
+    const end = start[original + 1];
+    let sum = 0;
+    for (let k = start[original]; k < end; k++) sum += stake[items[k]];
+    for (let k = sets.ofEdge.start[original]; k < sets.ofEdge.start[original + 1]; k++) {
+      const s = sets.ofEdge.items[k];
+      sum += setStake[sets.opposite[s]] - (sets.opposite[s] === s ? stake[original] : 0);
+    }
+    this.lagrangian.ticks += 20 + end - start[original];
+    return sum;
   }
 }

@@ -20,14 +20,11 @@ export interface OpenNode {
   decision: Decision;
   /** The edge, by the parent's numbers, or the set. */
   subject: number;
-  /** What the branching rule expected of the decision, to be held against the outcome. */
-  forecast: number;
-  depth: number;
 }
 
 export function rootNode(bound: number = -Infinity): OpenNode {
   const parent = new Uint8Array(0);
-  return { bound, parent, decision: Decision.Root, subject: 0, forecast: 0, depth: 0 };
+  return { bound, parent, decision: Decision.Root, subject: 0 };
 }
 
 /** What the engine spends on a node beside its bytes. */

@@ -17,6 +17,8 @@ const QUADRATIC_TRIAL_TICKS = T('QTRIAL', 3e9);
 const QUADRATIC_DELAY_TICKS = 4e8;
 /** Enough for a technique that is behind to catch up if the forecast was wrong. */
 const TRICKLE = 0.05;
+const SA1 = T('SA1', 0.4),
+  SA2 = T('SA2', 0.08);
 
 /** Each technique's claim on the work, relative to the others'. */
 export interface Shares {
@@ -62,7 +64,7 @@ export class Schedule {
     const quadraticLeads = this.quadraticLeads();
     // Trees are still improving if the last came in the later two thirds of the work.
     const improving = 3 * this.ticksAtLastTree > ticks;
-    const treeShare = isLong ? (improving ? 1 : 0.4) : improving ? 0.4 : 0.08;
+    const treeShare = isLong ? (improving ? 1 : 0.4) : improving ? SA1 : SA2;
     const isOvertaken = isLong && quadraticLeads && this.isBeyondSearch(board.bound, 0.25);
     const quadraticPays = quadraticLeads || this.quadraticTicks < QUADRATIC_TRIAL_TICKS;
     const quadraticShare = quadraticPays ? this.threads ** 3 : TRICKLE;

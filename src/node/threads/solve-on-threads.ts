@@ -1,0 +1,103 @@
+import { availableParallelism } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Worker } from 'node:worker_threads';
+import { InputError } from '../../problem/input-error.js';
+import type { Problem, Result, StopReason } from '../../problem/types.js';
+import { rootNode } from '../../search/open-nodes.js';
+import type { SolveOptions } from '../../solver/options.js';
+import { Run } from '../../solver/run.js';
+import { Pool } from './pool.js';
+
+/** Workers need about this long to start and warm up, so quicker solves are better without. */
+const SECONDS_BEFORE_WORKERS = 0.4;
+/** The longest that the caller's thread is held, unless a single step takes longer. */
+const SLICE_SECONDS = 0.004;
+/** While workers search: how often the limits are checked, apart from after each report. */
+const MILLISECONDS_BETWEEN_CHECKS = 10;
+
+/** For tests. */
+export interface Probes {
+  /** Leave the whole search to the workers. */
+  forceWorkers?: boolean;
+  witnessTree?: readonly number[];
+  onWorker?: (worker: Worker) => void;
+}
+
+export async function solveOnThreads(
+  problem: Problem,
+  options: SolveOptions & { signal?: AbortSignal },
+  { forceWorkers = false, witnessTree, onWorker }: Probes,
+): Promise<Result> {
+  const run = new Run(problem, options, witnessTree);
+  const { signal, threads = availableParallelism() } = options;
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean') {
+    throw new InputError('must be an AbortSignal', 'signal');
+  }
+  const check = (): StopReason | null => run.check() ?? (signal?.aborted ? 'interrupted' : null);
+  const wantsWorkers = (): boolean =>
+    run.portfolio !== null &&
+    (forceWorkers || (threads > 1 && run.seconds > SECONDS_BEFORE_WORKERS));
+
+  let stopReason = await workHere(run, check, wantsWorkers);
+  if (stopReason !== null) return run.result(stopReason);
+  const pool = new Pool(run, threads, onWorker);
+  try {
+    if (forceWorkers) while (!pool.ready) await nextTurn();
+    stopReason = await workHere(run, check, () => pool.ready && pool.size > 0 && canHandOver(run));
+    stopReason ??= await workInPool(run, pool, check);
+    if (stopReason === null) {
+      // Every worker has died.
+      run.restartSearch();
+      stopReason = await workHere(run, check, () => false);
+    }
+    return run.result(stopReason!);
+  } finally {
+    await pool.close();
+  }
+}
+
+/** Steps on this thread, in slices, until there is a reason to stop, or null once `isDone`. */
+async function workHere(
+  run: Run,
+  check: () => StopReason | null,
+  isDone: () => boolean,
+): Promise<StopReason | null> {
+  for (;;) {
+    await nextTurn();
+    const sliceEnd = run.seconds + SLICE_SECONDS;
+    do {
+      const stopReason = check();
+      if (stopReason !== null || isDone()) return stopReason;
+      run.step();
+    } while (run.seconds < sliceEnd);
+  }
+}
+
+/** A half-done root is simply done again; any other node is finished first. */
+function canHandOver({ portfolio }: Run): boolean {
+  return !portfolio!.search.busy || portfolio!.search.nodes === 0;
+}
+
+/** Resolves with null if no worker is left. */
+function workInPool(
+  run: Run,
+  pool: Pool,
+  check: () => StopReason | null,
+): Promise<StopReason | null> {
+  const { search } = run.portfolio!;
+  run.portfolio = null;
+  pool.takeOver(search.busy ? [rootNode()] : search.open.takeAll());
+  let timer: NodeJS.Timeout;
+  return new Promise<StopReason | null>((resolve, reject) => {
+    pool.onError = reject;
+    pool.onChange = () => {
+      try {
+        const stopReason = check() ?? (pool.outOfNodes ? 'node-limit' : null);
+        if (stopReason !== null || pool.size === 0) resolve(stopReason);
+      } catch (error) {
+        reject(error);
+      }
+    };
+    timer = setInterval(pool.onChange, MILLISECONDS_BETWEEN_CHECKS);
+  }).finally(() => clearInterval(timer));
+}

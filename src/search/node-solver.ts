@@ -1,0 +1,168 @@
+import { type Pace, Relaxation } from '../bounds/relaxation.js';
+import { RootAscent } from '../bounds/root-ascent.js';
+import type { Board } from '../core/board.js';
+import { FREE, IN, OUT } from '../core/model.js';
+import type { Random } from '../core/random.js';
+import type { Steps } from '../core/steps.js';
+import type { Enabled } from '../core/techniques.js';
+import { T } from '../core/tune.js';
+import { costScale } from '../heuristics/cost-scale.js';
+import { Repair } from '../heuristics/repair.js';
+import { Decision, type OpenNode } from './open-nodes.js';
+
+/** Steps before rows are sought, and in each round after: more steps a node, or more nodes. */
+const FIRST_STEPS = T('S1', 8);
+const ROUND_STEPS = T('STEPS', 12);
+const MOST_ROUNDS = T('MAXR', 5);
+/** Another round is run if the last one gained this share of what is left to the cutoff. */
+const PROMISING_GAIN = T('CONT', 0.5);
+/** The newest tree's share of the average, which a node inherits from its parent. */
+const AVERAGING = T('AVG', 0.1);
+/** Far from the best multipliers gets further in few steps; see `Lagrangian.iterate`. */
+const DRIFT = T('DRIFT', 0.7);
+/** The aim is multiplied by this after a step that fails to raise the bound. */
+const AIM_DECAY = T('DEC', 0.9);
+/** A round's first aim: a share of the gap plus one of a typical multiplier, up to a limit. */
+const AIM_PER_GAP = T('AG', 0.15);
+const AIM_PER_MULTIPLIER = T('AU', 0.05);
+const MOST_AIM_PER_MULTIPLIER = T('AC', 2);
+/** Work on repairs, relative to the work on bounds: at the root, and below it. */
+const ROOT_REPAIR_SHARE = T('RRS', 0.2);
+const REPAIR_SHARE = T('REPS', 0.03);
+/** Rounds of the root's ascent between two attempts to fix edges. */
+const ROOT_FIXING_INTERVAL = T('RFI', 2);
+const GROW = T('GROW', 1),
+  CY2 = T('CY2', 1);
+
+/** Does one node of the search: propagates, bounds, fixes edges, and now and then repairs a tree. */
+export class NodeSolver {
+  readonly relaxation: Relaxation;
+  /** Of the node at hand, as far as it has come. */
+  bound: number = Infinity;
+  private readonly repair: Repair;
+  private readonly scale: number;
+  private readonly pace: Pace = {
+    averaging: AVERAGING,
+    drift: DRIFT,
+    aim: 0,
+    growth: GROW,
+    decay: AIM_DECAY,
+  };
+  private repairCredit: number = 0;
+  private creditedTicks: number = 0;
+
+  constructor(
+    private readonly board: Board,
+    private readonly enabled: Enabled,
+    random: Random,
+  ) {
+    this.relaxation = new Relaxation(board, enabled);
+    this.repair = new Repair(board, random);
+    this.scale = costScale(board.model);
+  }
+
+  /** Unless the node is the root, its parent has been loaded. Returns false if it is pruned. */
+  solve(node: OpenNode): Steps<boolean> {
+    this.bound = node.bound;
+    return node.decision === Decision.Root ? this.solveRoot() : this.solveChild(node);
+  }
+
+  /** The long ascent on the whole model. What it fixes holds everywhere, so it goes on the board. */
+  private *solveRoot(): Steps<boolean> {
+    const { board, relaxation } = this;
+    const { subproblem, lagrangian } = relaxation;
+    lagrangian.rows.count = 0;
+    if (!subproblem.reset(board.state) || !relaxation.settle()) return false;
+    const ascent = new RootAscent(relaxation, this.scale);
+    for (let isDone = false; !isDone;) {
+      this.bound = Math.max(this.bound, lagrangian.best);
+      yield relaxation.takeTicks();
+      yield* this.repairWithin(ROOT_REPAIR_SHARE);
+      yield* ascent.round();
+      if (relaxation.exceedsCutoff) return false;
+      isDone = ascent.converged || ascent.hasStalled(board.cutoff);
+      if ((isDone || ascent.rounds % ROOT_FIXING_INTERVAL === 0) && !this.fixEdges()) return false;
+    }
+    for (let i = 0; i < subproblem.chosenCount; i++) board.fix(subproblem.chosen[i], IN);
+    for (let e = 0; e < board.model.m; e++) {
+      if (subproblem.localEdge[e] < 0 && board.state[e] === FREE) board.fix(e, OUT);
+    }
+    return true;
+  }
+
+  /** A short ascent from the parent's multipliers. */
+  private *solveChild(node: OpenNode): Steps<boolean> {
+    const { board, relaxation } = this;
+    const { lagrangian } = relaxation;
+    if (!this.decide(node) || !this.applyBoard() || !relaxation.settle()) return false;
+    const unit = lagrangian.meanMultiplier() || 0.1 * this.scale;
+    yield* relaxation.ascend(FIRST_STEPS, this.paceFor(unit));
+    for (let round = 1; round <= MOST_ROUNDS; round++) {
+      if (relaxation.exceedsCutoff) return false;
+      const before = lagrangian.best;
+      yield* relaxation.separate(round <= CY2);
+      yield* relaxation.ascend(ROUND_STEPS, this.paceFor(unit));
+      if (relaxation.exceedsCutoff || !this.fixEdges()) return false;
+      if (lagrangian.best - before < PROMISING_GAIN * (board.cutoff - lagrangian.best)) break;
+    }
+    yield* this.repairWithin(REPAIR_SHARE);
+    return true;
+  }
+
+  private paceFor(multiplier: number): Pace {
+    const gap = this.board.cutoff - this.relaxation.lagrangian.best;
+    const aim = AIM_PER_GAP * gap + AIM_PER_MULTIPLIER * multiplier;
+    this.pace.aim = Math.min(aim, MOST_AIM_PER_MULTIPLIER * multiplier);
+    return this.pace;
+  }
+
+  private decide({ decision, subject }: OpenNode): boolean {
+    const { subproblem } = this.relaxation;
+    if (decision === Decision.EdgeIn) return subproblem.include(subject);
+    if (decision === Decision.EdgeOut) return subproblem.exclude(subject);
+    const { start, items } = subproblem.model.sets.members;
+    for (let k = start[subject]; k < start[subject + 1]; k++) {
+      const e = subproblem.localEdge[items[k]];
+      if (e >= 0 && !subproblem.exclude(e)) return false;
+    }
+    return true;
+  }
+
+  /** Takes in what other techniques have fixed. Returns false if that clashes with the node. */
+  private applyBoard(): boolean {
+    const { subproblem } = this.relaxation;
+    const { m, modelEdge, state } = subproblem;
+    const boardState = this.board.state;
+    for (let e = 0; e < m; e++) {
+      const fixed = boardState[modelEdge[e]];
+      if (fixed === FREE || fixed === state[e]) continue;
+      if (!(fixed === IN ? subproblem.include(e) : subproblem.exclude(e))) return false;
+    }
+    return true;
+  }
+
+  /** Fixes edges by their reduced costs at the best multipliers. Returns false if pruned. */
+  private fixEdges(): boolean {
+    const { relaxation } = this;
+    const { lagrangian } = relaxation;
+    if (lagrangian.value !== lagrangian.best) lagrangian.restart();
+    relaxation.offerTree();
+    if (relaxation.exceedsCutoff) return false;
+    const cutoff = this.enabled.fixing ? this.board.cutoff : Infinity;
+    if (!relaxation.fixByReducedCosts(cutoff) || !relaxation.settle()) return false;
+    this.bound = Math.max(this.bound, lagrangian.best);
+    return true;
+  }
+
+  /** Repairs the Lagrangian solution, if repairs have had less than this share of the work. */
+  private *repairWithin(share: number): Steps {
+    const { subproblem, lagrangian, totalTicks } = this.relaxation;
+    this.repairCredit += share * (totalTicks - this.creditedTicks);
+    this.creditedTicks = totalTicks;
+    if (!this.enabled.repair || this.repairCredit < 0) return;
+    for (const ticks of this.repair.run(subproblem, lagrangian.weight)) {
+      this.repairCredit -= ticks;
+      yield ticks;
+    }
+  }
+}
