@@ -22,7 +22,7 @@ const DRIFT = T('RDR', 0.7);
 const ROUNDS_BEFORE_CYCLES = T('RCY', 3);
 /** Branching does better once this many rounds together close less than this share of the gap. */
 const STALL_ROUNDS = T('RSR', 4);
-const STALL_SHARE = T('RSS', 0.02);
+const STALL_SHARE = T('RSS', 0.04);
 
 /** The long ascent from zero multipliers, a round at a time so that callers can work in between. */
 export class RootAscent {
@@ -55,11 +55,14 @@ export class RootAscent {
     return this.pace.aim < LEAST_AIM * (lagrangian.meanMultiplier() || this.scale);
   }
 
-  /** Whether recent rounds gained little, against both the gap to `cutoff` and all gain so far. */
+  /** Whether recent gain and aim are small, against both the gap to `cutoff` and all gain so far. */
   hasStalled(cutoff: number): boolean {
     const { best } = this.relaxation.lagrangian;
     const earlier = this.bounds.at(-STALL_ROUNDS) ?? -Infinity;
-    return best - earlier < STALL_SHARE * Math.min(cutoff - best, best - this.bounds[0]);
+    return (
+      Math.max(best - earlier, this.pace.aim) <
+      STALL_SHARE * Math.min(cutoff - best, best - this.bounds[0])
+    );
   }
 
   *round(): Steps {

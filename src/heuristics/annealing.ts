@@ -54,7 +54,7 @@ export function* anneal(board: Board, random: Random): Steps {
         );
         ticks += walk.takeTicks();
       }
-      walk.offerBest('annealing');
+      if (walk.offerBest('annealing')) ticks += 50 * n;
       yield ticks;
     }
   }

@@ -1,25 +1,29 @@
 // The conflict-repair heuristic. Kruskal runs over the edges in the order that a Lagrangian
 // solution prefers, passing over those with a rival in the tree; whatever stays apart is joined
-// regardless. Exchanges then swap conflicting edges out across their cuts, and dear ones too.
+// regardless. The edges forced in like that go first in the next pass, where their rivals give way.
+// Exchanges then swap the remaining conflicting edges out across their cuts, and dear ones too.
 
 import type { Board } from '../core/board.js';
 import type { Random } from '../core/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Subproblem } from '../core/subproblem.js';
+import { T } from '../core/tune.js';
 import { UnionFind } from '../graph/union-find.js';
 import { WeightOrder } from '../graph/weight-order.js';
 import { costScale } from './cost-scale.js';
 import { TreeWalk } from './tree-walk.js';
 
-/** Passes over the edges. Later ones mostly move a conflict about, and now and then end it. */
-const MOST_SWEEPS = 6;
-/** Edges tried between two pauses. */
-const EDGES_PER_STEP = 4000;
+/** Kruskal passes go on while each leaves fewer conflicts than the last, up to this many. */
+const MOST_PASSES = T('MP', 12);
+/** Sweeps of exchanges over the edges. Later ones mostly move a conflict about. */
+const MOST_SWEEPS = T('MS', 6);
+/** An exchange walks its cycle, which is long in a large graph: this limits their work. */
+const MOST_EXCHANGE_TICKS_PER_EDGE = 200;
+/** In cost scales: how much an edge is preferred for being in every recent Lagrangian tree. */
+const AVERAGE_WEIGHT = T('AW', 1);
 
 export class Repair {
-  /** The last tree before its exchanges; it may have conflicts. */
-  readonly tree: Int32Array;
-  hasTree: boolean = false;
+  private readonly tree: Int32Array;
   private readonly walk: TreeWalk;
   private readonly components: UnionFind;
   private readonly sorter: WeightOrder;
@@ -39,47 +43,72 @@ export class Repair {
     this.scale = costScale(board.model);
     // Just warm enough to break ties; and no saving in cost is worth a conflict.
     this.walk.temperature = this.scale / 1000;
-    this.walk.penalty = 2 * cost.reduce((most, c) => Math.max(most, Math.abs(c)), this.scale);
+    let dearest = this.scale;
+    for (let e = 0; e < m; e++) dearest = Math.max(dearest, Math.abs(cost[e]));
+    this.walk.penalty = 2 * dearest;
   }
 
   /** `weight` holds the Lagrangian weights of the subproblem, which is connected. */
   *run(subproblem: Subproblem, weight: Float64Array): Steps {
-    const { walk } = this;
-    const { m } = this.board.model;
-    this.buildGreedily(subproblem, weight);
-    yield 30 * subproblem.m;
+    const { walk, preference } = this;
+    const { m, average } = subproblem;
+    for (let e = 0; e < m; e++)
+      preference[e] = weight[e] - AVERAGE_WEIGHT * this.scale * average[e];
+    this.sorter.sort(preference, m);
+    const urgent: number[] = [];
+    for (let pass = 0, before = Infinity; pass < MOST_PASSES; pass++) {
+      yield 15 * m + walk.takeTicks();
+      const forced = this.buildGreedily(subproblem, urgent);
+      if (forced === 0 || forced >= before) break;
+      before = forced;
+    }
+    yield walk.takeTicks();
     walk.start(this.tree);
     walk.offerBest('repair');
-    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
-      const { violations, cost } = walk.tally;
-      for (let tried = 0; tried < m; tried += EDGES_PER_STEP) {
-        walk.advance(Math.min(EDGES_PER_STEP, m - tried));
-        yield walk.takeTicks();
-      }
-      walk.offerBest('repair');
-      if (violations === 0 && walk.tally.cost >= cost) return;
-    }
+    yield* this.exchange();
   }
 
-  private buildGreedily(subproblem: Subproblem, weight: Float64Array): void {
-    const { n, m, from, to, average, modelEdge, chosen, chosenCount } = subproblem;
-    const { tree, components, sorter, preference } = this;
+  /** Takes the urgent edges first, newest first. Adds to them those it had to force, and counts those. */
+  private buildGreedily(subproblem: Subproblem, urgent: number[]): number {
+    const { n, m, from, to, modelEdge, chosen, chosenCount } = subproblem;
+    const { tree, components } = this;
+    const { order } = this.sorter;
     const { tally } = this.walk;
-    for (let e = 0; e < m; e++) preference[e] = weight[e] - this.scale * average[e];
-    sorter.sort(preference, m);
     components.reset(n);
     tally.clear();
     let size = 0;
     for (; size < chosenCount; size++) tree[size] = chosen[size];
-    for (const avoidsConflicts of [true, false]) {
-      for (let i = 0; i < m && size < tree.length; i++) {
-        const e = sorter.order[i];
-        if (avoidsConflicts && tally.isBlocked(modelEdge[e])) continue;
-        if (!components.union(from[e], to[e])) continue;
-        tree[size++] = modelEdge[e];
-        tally.change(modelEdge[e], 1);
-      }
+    const take = (e: number): boolean => {
+      if (!components.union(from[e], to[e])) return false;
+      tree[size++] = modelEdge[e];
+      tally.change(modelEdge[e], 1);
+      return true;
+    };
+    for (let i = urgent.length - 1; i >= 0; i--) {
+      if (!tally.isBlocked(modelEdge[urgent[i]])) take(urgent[i]);
     }
-    this.hasTree = true;
+    for (let i = 0; i < m && size < tree.length; i++) {
+      if (!tally.isBlocked(modelEdge[order[i]])) take(order[i]);
+    }
+    const forced = tree.length - size;
+    for (let i = 0; i < m && size < tree.length; i++) if (take(order[i])) urgent.push(order[i]);
+    return forced;
+  }
+
+  private *exchange(): Steps {
+    const { walk } = this;
+    const { m } = this.board.model;
+    let ticksLeft = MOST_EXCHANGE_TICKS_PER_EDGE * m;
+    for (let sweep = 0; sweep < MOST_SWEEPS && ticksLeft > 0; sweep++) {
+      const { violations, cost } = walk.tally;
+      for (let tried = 0; tried < m && ticksLeft > 0;) {
+        tried += walk.advance(m - tried);
+        const ticks = walk.takeTicks();
+        ticksLeft -= ticks;
+        yield ticks;
+      }
+      if (violations === 0 && walk.tally.cost >= cost) break;
+    }
+    walk.offerBest('repair');
   }
 }

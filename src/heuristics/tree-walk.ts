@@ -6,6 +6,8 @@ import { ConflictTally } from './conflict-tally.js';
 
 /** A larger tree takes too long to copy after every gain; it is copied after each `advance`. */
 const MOST_NODES_COPIED_OFTEN = 1000;
+/** Ends an `advance` early, so that long cycles cannot hold up a time limit. */
+const MOST_TICKS_PER_ADVANCE = 4e6;
 const NOISE_SIZE = 4096;
 /** Gumbel quantiles. The largest of value + temperature × noise is a Boltzmann choice. */
 const NOISE = Float64Array.from({ length: NOISE_SIZE }, (_, i) => {
@@ -33,6 +35,8 @@ export class TreeWalk {
   private stamp: number = 0;
   private noiseAt: number = 0;
   private nextEdge: number = 0;
+  /** Rises with the graph, as the tree outgrows the caches. */
+  private readonly ticksPerCycleEdge: number;
 
   constructor(
     private readonly board: Board,
@@ -42,6 +46,7 @@ export class TreeWalk {
     this.tally = new ConflictTally(this.model);
     this.rooted = new RootedTree(n);
     this.visit = new Int32Array(n);
+    this.ticksPerCycleEdge = 6 + Math.min(24, n >> 11);
     this.best = new Int32Array(n - 1);
   }
 
@@ -61,8 +66,8 @@ export class TreeWalk {
     this.keepIfBest();
   }
 
-  /** Tries to bring in each of the next `count` edges, going round the model. */
-  advance(count: number): void {
+  /** Tries to bring in each of the next edges, going round the model. Returns how many it tried. */
+  advance(most: number): number {
     const { m, cost, sets } = this.model;
     const { tally, temperature, penalty } = this;
     const { used, rivalsUsed, rivalsMixed } = tally;
@@ -72,6 +77,8 @@ export class TreeWalk {
     let e = this.nextEdge;
     const offset = this.random.bits();
     this.noiseAt = this.random.bits() & (NOISE_SIZE - 1);
+    const tickLimit = this.walkTicks + MOST_TICKS_PER_ADVANCE;
+    let count = most;
     for (let i = 0; i < count; i++, e = e + 1 === m ? 0 : e + 1) {
       const luck = temperature * NOISE[(offset + i) & (NOISE_SIZE - 1)];
       const rivals = rivalsUsed[e];
@@ -87,10 +94,12 @@ export class TreeWalk {
       if (this.tryEdge(e, bar + charge)) {
         heaviest = Math.max(heaviest, bar + charge - luck + temperature);
       }
+      if (this.walkTicks > tickLimit) count = i + 1;
     }
     this.keepIfBest();
     this.nextEdge = e;
     this.walkTicks += 4 * count;
+    return count;
   }
 
   private heaviestBurden(): number {
@@ -135,7 +144,7 @@ export class TreeWalk {
         }
       }
     }
-    this.walkTicks += 30 + 6 * (noiseAt - this.noiseAt);
+    this.walkTicks += 30 + this.ticksPerCycleEdge * (noiseAt - this.noiseAt);
     this.noiseAt = noiseAt & (NOISE_SIZE - 1);
     if (hasSets) tally.suppose(e, -1);
     if (cut < 0) return false;

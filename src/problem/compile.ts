@@ -122,9 +122,7 @@ function checkEdge(edge: ProblemEdge, e: number): void {
 
 /** An upper limit on the absolute costs and the penalties of any one tree, added up. */
 export function largestTreeCost({ n, m, cost, rules }: Instance): number {
-  const sizes = cost.map(Math.abs).sort();
-  let total = 0;
-  for (let i = Math.max(0, m - n + 1); i < m; i++) total += sizes[i];
+  let total = largestEdgeTotal(cost, Math.min(m, n - 1));
   for (const rule of rules) {
     if (rule.penalty === Infinity) continue;
     const first = Math.min(rule.first.length, n - 1);
@@ -132,6 +130,15 @@ export function largestTreeCost({ n, m, cost, rules }: Instance): number {
     total += rule.penalty * pairCount(rule, first, second);
   }
   return total;
+}
+
+/** At least the sum of the `count` largest sizes; exactly that sum where it is large enough to matter. */
+function largestEdgeTotal(cost: Float64Array, count: number): number {
+  let largest = 0;
+  for (let e = 0; e < cost.length; e++) largest = Math.max(largest, Math.abs(cost[e]));
+  if (largest * count < 2 ** 32) return largest * count;
+  const sizes = cost.map(Math.abs).sort();
+  return sizes.subarray(cost.length - count).reduce((sum, size) => sum + size, 0);
 }
 
 /** Beyond 2^53 a double cannot tell trees apart that differ by 1. */

@@ -8,9 +8,6 @@ const LEAST_SHARE = T('LS', 0.2);
 const PRESSURE_WEIGHT = T('WP', 0.3);
 /** Below 1, the edge's own stake counts for less than that of its rivals. */
 const OWN_STAKE_POWER = T('EOUT', 0.7);
-const RX = T('RX', 0.3),
-  XP = T('XP', 0),
-  RC = T('RC', 0);
 
 /** What to branch on: an edge of the subproblem, or a hard set that faces another. */
 export type Choice = { edge: number } | { set: number };
@@ -39,9 +36,7 @@ export class Branching {
     const { weight } = lagrangian;
     const perMultiplier = PRESSURE_WEIGHT / (lagrangian.meanMultiplier() || 1);
     for (let e = 0; e < m; e++) {
-      stake[modelEdge[e]] =
-        (XP ? average[e] ** (1 + XP) : average[e]) * (1 + perMultiplier * (weight[e] - cost[e])) +
-        RC;
+      stake[modelEdge[e]] = average[e] * (1 + perMultiplier * (weight[e] - cost[e]));
     }
     const choice = this.chooseSet() ?? this.chooseEdge();
     for (let e = 0; e < m; e++) stake[modelEdge[e]] = 0;
@@ -71,16 +66,13 @@ export class Branching {
   }
 
   private chooseEdge(): Choice | null {
-    const { m, average, modelEdge, cost } = this.subproblem;
+    const { m, average, modelEdge } = this.subproblem;
     let edge = -1;
     let bestScore = 0;
-    const unit = this.lagrangian.meanMultiplier() || 1;
     for (let e = 0; e < m; e++) {
       if (average[e] < LEAST_SHARE) continue;
       const original = modelEdge[e];
-      const score =
-        this.rivalStake(original) *
-        (average[e] * (1 + (RX * (this.lagrangian.weight[e] - cost[e])) / unit)) ** OWN_STAKE_POWER;
+      const score = this.rivalStake(original) * this.stake[original] ** OWN_STAKE_POWER;
       if (score > bestScore) {
         bestScore = score;
         edge = e;

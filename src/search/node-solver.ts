@@ -29,10 +29,6 @@ const MOST_AIM_PER_MULTIPLIER = T('AC', 2);
 /** Work on repairs, relative to the work on bounds: at the root, and below it. */
 const ROOT_REPAIR_SHARE = T('RRS', 0.2);
 const REPAIR_SHARE = T('REPS', 0.03);
-/** Rounds of the root's ascent between two attempts to fix edges. */
-const ROOT_FIXING_INTERVAL = T('RFI', 2);
-const GROW = T('GROW', 1),
-  CY2 = T('CY2', 1);
 
 /** Does one node of the search: propagates, bounds, fixes edges, and now and then repairs a tree. */
 export class NodeSolver {
@@ -45,7 +41,7 @@ export class NodeSolver {
     averaging: AVERAGING,
     drift: DRIFT,
     aim: 0,
-    growth: GROW,
+    growth: 1,
     decay: AIM_DECAY,
   };
   private repairCredit: number = 0;
@@ -81,8 +77,12 @@ export class NodeSolver {
       yield* ascent.round();
       if (relaxation.exceedsCutoff) return false;
       isDone = ascent.converged || ascent.hasStalled(board.cutoff);
-      if ((isDone || ascent.rounds % ROOT_FIXING_INTERVAL === 0) && !this.fixEdges()) return false;
+      // Fixing pays early on easy problems, and is wasted on hard ones: try it ever less often.
+      const isDue = isDone || Number.isInteger(Math.log2(ascent.rounds));
+      if (isDue && !this.fixEdges()) return false;
     }
+    this.repairCredit = 0;
+    yield* this.repairWithin(ROOT_REPAIR_SHARE);
     for (let i = 0; i < subproblem.chosenCount; i++) board.fix(subproblem.chosen[i], IN);
     for (let e = 0; e < board.model.m; e++) {
       if (subproblem.localEdge[e] < 0 && board.state[e] === FREE) board.fix(e, OUT);
@@ -100,7 +100,7 @@ export class NodeSolver {
     for (let round = 1; round <= MOST_ROUNDS; round++) {
       if (relaxation.exceedsCutoff) return false;
       const before = lagrangian.best;
-      yield* relaxation.separate(round <= CY2);
+      yield* relaxation.separate(round === 1);
       yield* relaxation.ascend(ROUND_STEPS, this.paceFor(unit));
       if (relaxation.exceedsCutoff || !this.fixEdges()) return false;
       if (lagrangian.best - before < PROMISING_GAIN * (board.cutoff - lagrangian.best)) break;

@@ -7,6 +7,9 @@ import { Outlook } from './outlook.js';
 
 /** The searches for a first tree wait this long: most problems yield one to the repair at once. */
 const FIRST_TREE_DELAY_TICKS = 5e6;
+const FIRST_TREE_DELAY_TICKS_PER_EDGE = 2000;
+/** Beyond this, long cycles make local search far slower than the root's ascent and repairs. */
+const MOST_NODES_FOR_LOCAL_SEARCH = 3000;
 /** The search gets nearly all the work if it should end within this, about a minute... */
 const HORIZON_TICKS = T('HOR', 6e10);
 /** ...or within this multiple of the work so far. */
@@ -59,7 +62,10 @@ export class Schedule {
   shares(): Shares {
     const { board, ticks } = this;
     const hasTree = board.incumbent !== null;
-    const seeksTree = !hasTree && ticks > FIRST_TREE_DELAY_TICKS ? 1 : 0;
+    const { n, m } = board.model;
+    const delay = FIRST_TREE_DELAY_TICKS + FIRST_TREE_DELAY_TICKS_PER_EDGE * m;
+    const isSmall = n <= MOST_NODES_FOR_LOCAL_SEARCH;
+    const seeksTree = !hasTree && ticks > delay ? 1 : 0;
     const isLong = this.isBeyondSearch(board.cutoff);
     const quadraticLeads = this.quadraticLeads();
     // Trees are still improving if the last came in the later two thirds of the work.
@@ -70,8 +76,8 @@ export class Schedule {
     const quadraticShare = quadraticPays ? this.threads ** 3 : TRICKLE;
     return {
       search: isOvertaken ? TRICKLE : 1,
-      annealing: hasTree ? treeShare : 0.3,
-      neighbourhoods: hasTree && isLong ? treeShare / 3 : 0,
+      annealing: !isSmall ? TRICKLE : hasTree ? treeShare : 0.3,
+      neighbourhoods: hasTree && isLong && isSmall ? treeShare / 3 : 0,
       firstTree: 0.5 * seeksTree,
       beliefPropagation: 0.5 * seeksTree,
       clauseLearning: seeksTree,
