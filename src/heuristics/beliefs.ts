@@ -4,27 +4,34 @@
 // Zecchina) draws each edge towards its own belief, until the beliefs settle on one forest.
 import type { Board } from '../core/board.js';
 import { type Model, OUT } from '../core/model.js';
+import { needsTree } from '../core/needs-tree.js';
 import type { Random } from '../core/random.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 
-/** The pull of an edge's belief on its log-weight, over a run. Too strong a pull freezes errors. */
-const FIRST_PULL = 0.5;
-const LAST_PULL = 1.5;
-/** The range of each edge's random log-weight, which fades over a run and makes runs differ. */
-const BIAS = 1.7;
+export interface RunStyle {
+  sweeps: number;
+  /** The pull of an edge's belief on its log-weight. Too strong a pull freezes early errors. */
+  firstPull: number;
+  lastPull: number;
+  /** The range of each edge's random log-weight, which fades over the run and makes runs differ. */
+  bias: number;
+  /** How much an edge gains from the other edges at its ends: a prior for trees with hubs. */
+  hubs: number;
+}
+
 /** The range of the noise on log-weights at each update, which shakes off weak fixed points. */
 const NOISE = 0.7;
 /** The share of a message to a node that survives an update: steadier, but slower. */
 const DAMPING = 0.2;
 /** Edges believed less than this are updated less often, down to the given share of sweeps. */
-const FAINT_BELIEF = 0.02;
+const FAINT_BELIEF = 0.05;
 const LEAST_UPDATE_CHANCE = 0.1;
 /** The weights of a node without an edge and of a broken conflict. They keep all numbers finite. */
 const ROOT_WEIGHT = 1e-8;
 const CLASH_WEIGHT = 1e-6;
 const SKIP_TICKS = 10;
 const EDGE_TICKS = 70;
-const RIVAL_TICKS = 4;
+const RIVAL_TICKS = 3;
 
 export class Beliefs {
   /** For each edge, the estimated chance that it is in the tree. */
@@ -38,6 +45,8 @@ export class Beliefs {
   private readonly offer: Float64Array;
   /** For each node, the sum of the offers to it. */
   private readonly offered: Float64Array;
+  /** For each node, the sum of the beliefs of its edges. */
+  private readonly degree: Float64Array;
   private readonly bias: Float64Array;
   private ticks: number = 0;
 
@@ -51,6 +60,7 @@ export class Beliefs {
     this.mirror = new Int32Array(rivals.items.length);
     this.offer = new Float64Array(2 * m);
     this.offered = new Float64Array(n);
+    this.degree = new Float64Array(n);
     this.bias = new Float64Array(m);
   }
 
@@ -66,14 +76,14 @@ export class Beliefs {
     }
   }
 
-  /** One run from a fresh random start. */
-  *settle(sweeps: number): Steps {
+  /** One run from a fresh random start. It ends early if no tree is needed any more. */
+  *settle(style: RunStyle): Steps {
     const m = this.model.m;
-    this.reset();
-    for (let sweep = 0; sweep < sweeps; sweep++) {
-      for (let e = 0; e < m;) {
+    this.reset(style.bias);
+    for (let sweep = 0; sweep < style.sweeps; sweep++) {
+      for (let e = 0; e < m; e = this.sweepFrom(e, style, sweep / style.sweeps)) {
         if (this.ticks >= STEP_TICKS) yield this.takeTicks();
-        e = this.sweepFrom(e, sweep / sweeps);
+        if (!needsTree(this.board)) return;
       }
     }
   }
@@ -84,7 +94,7 @@ export class Beliefs {
     return ticks;
   }
 
-  private reset(): void {
+  private reset(bias: number): void {
     const { n, m, from, to, rivals } = this.model;
     const share = (n - 1) / (m + 1);
     const typicalWeight = (1 - share) ** (rivals.items.length / m);
@@ -92,24 +102,30 @@ export class Beliefs {
     this.rivalOut.fill(1 - share);
     this.offer.fill(typicalWeight);
     this.offered.fill(0);
+    this.degree.fill(0);
     for (let e = 0; e < m; e++) {
       this.offered[from[e]] += typicalWeight;
       this.offered[to[e]] += typicalWeight;
-      this.bias[e] = BIAS * (this.random.fraction() - 0.5);
+      this.degree[from[e]] += share;
+      this.degree[to[e]] += share;
+      this.bias[e] = bias * (this.random.fraction() - 0.5);
     }
     this.ticks += 2 * SKIP_TICKS * m + rivals.items.length;
   }
 
   /** Updates the edges from e on until it is time to pause, and returns the next one. */
-  private sweepFrom(e: number, progress: number): number {
-    const { belief, bias, random } = this;
+  private sweepFrom(e: number, style: RunStyle, progress: number): number {
+    const { belief, bias, degree, random } = this;
+    const { from, to } = this.model;
     const state = this.board.state;
-    const pull = FIRST_PULL + (LAST_PULL - FIRST_PULL) * progress;
+    const pull = style.firstPull + (style.lastPull - style.firstPull) * progress;
     for (; e < belief.length && this.ticks < STEP_TICKS; e++) {
       this.ticks += SKIP_TICKS;
       if (random.fraction() > belief[e] / FAINT_BELIEF + LEAST_UPDATE_CHANCE) continue;
       const field = pull * belief[e] + bias[e] * (1 - progress) + NOISE * (random.fraction() - 0.5);
-      this.update(e, state[e] === OUT ? 0 : Math.exp(field));
+      const gainAtFrom = 1 + style.hubs * (degree[from[e]] - belief[e]);
+      const gainAtTo = 1 + style.hubs * (degree[to[e]] - belief[e]);
+      this.update(e, state[e] === OUT ? 0 : Math.exp(field) * gainAtFrom * gainAtTo);
     }
     return e;
   }
@@ -134,7 +150,10 @@ export class Beliefs {
     offered[v] += changeAtV;
 
     const odds = oddsAtU + oddsAtV;
-    this.belief[e] = odds / (1 + odds);
+    const belief = odds / (1 + odds);
+    this.degree[u] += belief - this.belief[e];
+    this.degree[v] += belief - this.belief[e];
+    this.belief[e] = belief;
     for (let k = start; k < end; k++) {
       // Without this rival, the odds would be odds / rivalOut[k].
       const out = rivalOut[k] + CLASH_WEIGHT;

@@ -10,9 +10,10 @@ const FEWEST_SWEEPS = 64;
 const MOST_SWEEPS = 32_768;
 /** A repair ends large, sparse cases; where it fails, more sweeps seldom help. */
 const REPAIR_SWEEPS = 50;
-/** Warm enough to melt any forest, and cold enough to freeze one of a hundred edges. */
-const FIRST_COLDNESS = 3;
-const LAST_COLDNESS = 6;
+/** A round starts by dropping this share of the forest in each sweep, which melts it. */
+const FIRST_DROP_SHARE = 0.05;
+/** It ends by dropping this many edges in a sweep: few enough for a whole tree to appear. */
+const LAST_DROPS = 0.2;
 const SHUFFLE_TICKS = 15;
 
 /** Anneals conflict-free forests, whatever they cost, until one of them is a spanning tree. */
@@ -20,13 +21,11 @@ export function* firstTree(board: Board, random: Random): Steps {
   const { n, m } = board.model;
   const walk = new ForestWalk(board, random, 'first tree');
   const order = range(m);
-  // The number of edges dropped in a sweep must end below 1, however large the forest.
-  const lastColdness = Math.max(LAST_COLDNESS, Math.log(n) + 1.5);
   for (let sweeps = FEWEST_SWEEPS; needsTree(board); sweeps = Math.min(2 * sweeps, MOST_SWEEPS)) {
     random.shuffle(order);
     yield SHUFFLE_TICKS * m + 1;
     yield* walk.startFrom(order);
     yield* walk.repair(REPAIR_SWEEPS);
-    yield* walk.anneal(sweeps, FIRST_COLDNESS, lastColdness);
+    yield* walk.anneal(sweeps, FIRST_DROP_SHARE * n, LAST_DROPS);
   }
 }

@@ -13,7 +13,7 @@ import { Forest } from './forest.js';
 const SWAP_CHANCE = 0.8;
 /** In a repair, the chance that a joining edge evicts several rivals: more escapes, more damage. */
 const EVICTION_CHANCE = 0.02;
-const SCAN_TICKS = 1.5;
+const SCAN_TICKS = 2;
 const TRY_TICKS = 30;
 const MOVE_TICKS = 70;
 
@@ -69,13 +69,13 @@ export class ForestWalk {
     }
   }
 
-  /** At coldness c, each edge is dropped with chance exp(−c) a sweep. It changes linearly. */
-  *anneal(sweeps: number, firstColdness: number, lastColdness: number): Steps {
+  /** Drops random edges before each sweep. Their mean number falls geometrically. */
+  *anneal(sweeps: number, firstDrops: number, lastDrops: number): Steps {
     const { random, forest, board } = this;
     const { n, m } = board.model;
     for (let sweep = 0; sweep < sweeps && needsTree(board); sweep++) {
-      const coldness = firstColdness + ((lastColdness - firstColdness) * sweep) / sweeps;
-      for (let drops = n * Math.exp(-coldness); random.fraction() < drops; drops--) {
+      const meanDrops = firstDrops * (lastDrops / firstDrops) ** (sweep / sweeps);
+      for (let drops = meanDrops; random.fraction() < drops; drops--) {
         const e = forest.parentEdge[random.below(n)];
         if (e >= 0) this.remove(e);
         if (this.ticks >= STEP_TICKS) yield this.takeTicks();

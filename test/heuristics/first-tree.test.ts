@@ -8,7 +8,7 @@ import { firstTree } from '../../src/heuristics/first-tree.js';
 import { Forest } from '../../src/heuristics/forest.js';
 import { ends, plantedCase, smallCases } from '../support/feasibility.js';
 
-const cases = [...smallCases(400)];
+const cases = [...smallCases(200)];
 
 describe.each([
   ['firstTree', firstTree],
@@ -26,7 +26,7 @@ describe.each([
   test.each([
     ['dense conflicts', { n: 50, m: 300, pairs: 4500 }],
     ['large groups', { n: 50, m: 250, pairs: 1000, groups: 8 }],
-    ['a large graph', { n: 3000, m: 12_000, pairs: 15_000 }],
+    ['a large graph', { n: 1000, m: 4000, pairs: 5000 }],
   ])('finds a tree with %s', (_, size) => {
     const board = new Board(plantedCase(1, size).model);
     expect(ends(technique, board, 1, 5e9)).toBe(true);

@@ -1,7 +1,7 @@
 import { range } from '../../core/lists.js';
 
 /** The share of its activity that an edge keeps at each conflict: higher suits random conflicts. */
-const DECAY = 0.99;
+const DECAY = 0.98;
 const RESCALE_ABOVE = 1e100;
 
 /** Edges by their part in recent conflicts (VSIDS), in a binary heap that can raise a key. */
@@ -20,6 +20,11 @@ export class Activity {
     this.heap = order;
     this.place = range(this.size);
     for (let i = 0; i < this.size; i++) this.place[order[i]] = i;
+  }
+
+  /** The conflicts that e took part in, each counted less with age. */
+  of(e: number): number {
+    return this.score[e] / this.increment;
   }
 
   bump(e: number): void {

@@ -12,25 +12,24 @@ import { Activity } from './activity.js';
 import { Analysis } from './analysis.js';
 import { GLUE, inLiteral, LAST_USE, LITERALS, outLiteral } from './clauses.js';
 import { Cuts } from './cuts.js';
+import { Decisions } from './decisions.js';
 import { FALSE, NONE, Trail, TRUE, UNSET } from './trail.js';
 
 /** Conflicts between restarts. Proofs on random conflicts gain little from frequent ones. */
-const RESTART_CONFLICTS = 1000;
+const RESTART_CONFLICTS = 5000;
 /** The clauses kept at first, and the rise at each reduction: more prune more, but slow each step. */
 const FIRST_CLAUSE_LIMIT = 2000;
 const CLAUSE_LIMIT_RISE = 100;
 /** Clauses allowed on top for each node, as every node needs a few cuts. */
 const CLAUSES_PER_NODE = 4;
-/** A clause is worth its last use, less this many conflicts for each level of its glue. */
-const GLUE_PRICE = 300;
-/** After a search for cuts that found none, this many times its work passes before the next. */
+/** After a search for cuts, this many times its work passes before the next. */
 const CUT_SEARCH_GAP = 10;
 /** With the slack of growing arrays and their copies, this keeps clauses below 150 MB. */
 const MOST_WORDS = 8_000_000;
 /** The glue given to a cut: low, since finding it again takes a search. */
 const CUT_GLUE = 0;
-const DECISION_TICKS = 100;
-const UNDO_TICKS = 15;
+const CLAUSE_TICKS = 100;
+const COPY_TICKS = 8;
 const SET_UP_TICKS = 40;
 
 /** Runs until there is a tree or a proof that there is none. Fixes the edges that it can. */
@@ -47,6 +46,7 @@ class Search {
   private readonly trail: Trail;
   private readonly analysis: Analysis;
   private readonly cuts: Cuts;
+  private readonly decisions: Decisions;
   private readonly scratch: Int32Array;
   /** How much of the board's fixed edges has been read, and of the trail written to them. */
   private imported: number = 0;
@@ -58,24 +58,24 @@ class Search {
 
   constructor(
     private readonly board: Board,
-    private readonly activity: Activity,
+    activity: Activity,
   ) {
     this.trail = new Trail(board.model);
     this.analysis = new Analysis(this.trail, activity);
     this.cuts = new Cuts(board.model, this.trail);
+    this.decisions = new Decisions(board.model, this.trail, activity);
     this.scratch = new Int32Array(board.model.m);
     this.clauseLimit = FIRST_CLAUSE_LIMIT + CLAUSES_PER_NODE * board.model.n;
   }
 
   *run(): Steps {
-    const trail = this.trail;
-    while (needsTree(this.board)) {
+    const { board, trail } = this;
+    while (needsTree(board)) {
       if (this.analysis.conflicts >= this.nextRestart || trail.clauses.words > MOST_WORDS) {
-        this.restart();
-        if (trail.clauses.count > this.clauseLimit || trail.clauses.words > MOST_WORDS)
-          yield* this.reduce();
+        yield* this.restart();
       }
-      this.search();
+      if (this.search()) yield* this.addCuts();
+      this.exportFixed();
       if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
     }
   }
@@ -87,39 +87,17 @@ class Search {
     return ticks;
   }
 
-  /** Searches until it is time to pause, to restart or to stop. */
-  private search(): void {
+  /** Searches until it is time to pause, or to look for cuts. Returns whether it is the latter. */
+  private search(): boolean {
     const trail = this.trail;
-    while (
-      trail.ticks < STEP_TICKS &&
-      this.analysis.conflicts < this.nextRestart &&
-      needsTree(this.board)
-    ) {
+    while (trail.ticks < STEP_TICKS && needsTree(this.board)) {
       const conflict = trail.propagate(STEP_TICKS);
       if (conflict !== NONE) this.learn(conflict);
-      else if (!trail.isPropagated) return;
-      else if (trail.ticks >= this.nextCutSearch || trail.size === trail.literals.length)
-        this.addCuts();
-      else this.decide();
+      else if (!trail.isPropagated) return false;
+      else if (trail.ticks >= this.nextCutSearch || trail.isComplete) return true;
+      else this.decisions.decide();
     }
-  }
-
-  private decide(): void {
-    const trail = this.trail;
-    let e: number;
-    do {
-      e = this.activity.pop();
-      trail.ticks += DECISION_TICKS;
-    } while (trail.value[inLiteral(e)] !== UNSET);
-    trail.decide(inLiteral(e));
-  }
-
-  private backtrack(level: number): void {
-    const trail = this.trail;
-    const size = trail.size;
-    trail.backtrack(level);
-    for (let i = trail.size; i < size; i++) this.activity.insert(trail.literals[i] >> 1);
-    trail.ticks += UNDO_TICKS * (size - trail.size);
+    return false;
   }
 
   private learn(conflict: number): void {
@@ -129,19 +107,19 @@ class Search {
     this.addClause(analysis.learnt, analysis.size, analysis.glue + 1);
   }
 
-  /** Adds the cuts that propagation has missed. With none, and no edge unset, there is a tree. */
-  private addCuts(): void {
+  /** Adds the violated cuts. With none, and no edge unset, the edges that are in hold a tree. */
+  private *addCuts(): Steps {
     const { cuts, trail, scratch, board } = this;
-    cuts.search();
-    if (cuts.count === 0 && trail.size === trail.literals.length) {
-      board.offer(cuts.parentEdge.subarray(1), 'clause learning');
+    const violated = yield* cuts.search();
+    if (violated.length === 0 && trail.isComplete) board.offer(cuts.tree, 'clause learning');
+    for (const literals of violated) {
+      if (board.closed) return;
+      scratch.set(literals);
+      this.addClause(scratch, literals.length, CUT_GLUE);
+      trail.ticks += CLAUSE_TICKS + COPY_TICKS * literals.length;
+      if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
     }
-    // Nested cuts could take quadratic time and memory: those left over are found again.
-    const tickLimit = trail.ticks + cuts.searchTicks;
-    for (let cut = 0; cut < cuts.count && trail.ticks < tickLimit && !board.closed; cut++) {
-      this.addClause(scratch, cuts.clause(cut, scratch), CUT_GLUE);
-    }
-    if (cuts.count === 0) this.nextCutSearch = trail.ticks + CUT_SEARCH_GAP * cuts.searchTicks;
+    this.nextCutSearch = trail.ticks + CUT_SEARCH_GAP * cuts.searchTicks;
   }
 
   /** Adds a clause under any assignment, going back to the level at which it would have acted. */
@@ -151,7 +129,7 @@ class Search {
     const firstLevel = this.moveLatestTo(0, literals, size);
     const secondLevel = size > 1 ? this.moveLatestTo(1, literals, size) : 0;
     if (firstLevel === 0) return this.board.raiseBound(Infinity);
-    this.backtrack(secondLevel);
+    this.decisions.backtrack(secondLevel);
     const clause =
       size > 1 ? trail.clauses.add(literals, size, glue, this.analysis.conflicts) : NONE;
     if (firstLevel === secondLevel) {
@@ -179,20 +157,27 @@ class Search {
     return latest;
   }
 
-  /** Goes back to level 0, and exchanges fixed edges with the board. */
-  private restart(): void {
+  private exportFixed(): void {
     const { board, trail } = this;
-    this.backtrack(0);
-    this.nextRestart = this.analysis.conflicts + RESTART_CONFLICTS;
-    while (this.exported < trail.size) {
+    while (this.exported < trail.fixedCount) {
       const literal = trail.literals[this.exported++];
       board.fix(literal >> 1, literal & 1 ? OUT : IN);
     }
+  }
+
+  /** Goes back to level 0, and takes in the edges that others have fixed. */
+  private *restart(): Steps {
+    const { board, trail } = this;
+    this.decisions.backtrack(0);
+    this.nextRestart = this.analysis.conflicts + RESTART_CONFLICTS;
     while (this.imported < board.fixed.length) {
       const e = board.fixed[this.imported++];
       const literal = board.state[e] === IN ? inLiteral(e) : outLiteral(e);
+      // One that is false here is on the trail, and closes the board when it is exported.
       if (trail.value[literal] === UNSET) trail.assign(literal, NONE);
     }
+    const { count, words } = trail.clauses;
+    if (count > this.clauseLimit || words > MOST_WORDS) yield* this.reduce();
   }
 
   /** At level 0, drops the less useful half of the clauses, and the fixed edges from the rest. */
@@ -200,18 +185,12 @@ class Search {
     const { trail, scratch } = this;
     const { clauses, value } = trail;
     const { arena, end } = clauses;
-    const worth = (clause: number): number =>
-      arena[clause + LAST_USE] - GLUE_PRICE * arena[clause + GLUE];
-    const worths = new Int32Array(clauses.count);
-    for (let i = 0, clause = 0; clause < end; clause = clauses.after(clause))
-      worths[i++] = worth(clause);
-    const median = worths.sort()[worths.length >> 1];
-    trail.ticks += 60 * worths.length;
+    const median = clauses.medianWorth();
     this.clauseLimit += CLAUSE_LIMIT_RISE;
     clauses.clear();
     for (let clause = 0, next = 0; clause < end; clause = next) {
       next = clauses.after(clause);
-      let keep = worth(clause) > median;
+      let keep = clauses.worth(clause) > median;
       let size = 0;
       for (let k = clause + LITERALS; keep && k < next; k++) {
         if (value[arena[k]] === UNSET) scratch[size++] = arena[k];
@@ -220,7 +199,7 @@ class Search {
       if (!keep) continue;
       if (size > 1) clauses.add(scratch, size, arena[clause + GLUE], arena[clause + LAST_USE]);
       else this.addClause(scratch, size, CUT_GLUE);
-      trail.ticks += 50 + 5 * size;
+      trail.ticks += CLAUSE_TICKS + COPY_TICKS * size;
       if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
     }
   }

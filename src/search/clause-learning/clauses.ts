@@ -10,6 +10,11 @@ export const LAST_USE = 1;
 export const GLUE = 2;
 export const LITERALS = 3;
 
+/** A clause is worth its last use, less this many conflicts for each level of its glue. */
+const GLUE_PRICE = 1500;
+/** A median is taken over about this many clauses, so that sorting them is a short step. */
+const SAMPLE_SIZE = 2000;
+
 function grown(array: Int32Array, needed: number): Int32Array {
   const larger = new Int32Array(Math.ceil(1.5 * needed));
   larger.set(array);
@@ -56,6 +61,19 @@ export class Clauses {
 
   after(clause: number): number {
     return clause + LITERALS + this.arena[clause + SIZE];
+  }
+
+  worth(clause: number): number {
+    return this.arena[clause + LAST_USE] - GLUE_PRICE * this.arena[clause + GLUE];
+  }
+
+  medianWorth(): number {
+    const stride = Math.ceil(this.count / SAMPLE_SIZE);
+    const sample: number[] = [];
+    for (let i = 0, clause = 0; clause < this.end; i++, clause = this.after(clause)) {
+      if (i % stride === 0) sample.push(this.worth(clause));
+    }
+    return Float64Array.from(sample).sort()[sample.length >> 1];
   }
 
   /** May replace `watches` with a larger array; the lists of other literals keep their places. */

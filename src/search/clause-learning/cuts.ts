@@ -1,116 +1,72 @@
-import type { Lists } from '../../core/lists.js';
 import type { Graph } from '../../core/model.js';
-import { incidentEdges } from '../../graph/incidence.js';
+import type { Steps } from '../../core/steps.js';
+import { UnionFind } from '../../graph/union-find.js';
 import { inLiteral } from './clauses.js';
-import { FALSE, TRUE, type Trail } from './trail.js';
+import { FALSE, type Trail } from './trail.js';
 
-const UNVISITED = -1;
-const ARC_TICKS = 7;
+const EDGE_TICKS = 12;
+const EDGES_PER_STEP = 1 << 15;
 
-/**
- * Finds the sets of nodes for which "some edge leaves the set" is violated or forces an edge: the
- * components of the edges that are not out, and the sides of their bridges. In a depth-first search
- * each such set is a range of the preorder.
- */
+/** Finds violated clauses "some edge leaves this set of nodes", for the edges that are not out. */
 export class Cuts {
-  /** The work of one search. */
+  /** The work of a search that finds no cut. */
   readonly searchTicks: number;
-  count: number = 0;
-  /** The edge by which the search reached each node; a spanning tree if it found no cut. */
-  readonly parentEdge: Int32Array;
-  private readonly incident: Lists;
-  private readonly preorder: Int32Array;
-  private readonly rank: Int32Array;
-  private readonly low: Int32Array;
-  private readonly nextArc: Int32Array;
-  private readonly cutStart: Int32Array;
-  private readonly cutEnd: Int32Array;
-  private visited: number = 0;
+  /** A spanning tree of the edges that are not out, if `search` found them connected. */
+  readonly tree: Int32Array;
+  private readonly components: UnionFind;
 
   constructor(
     private readonly graph: Graph,
     private readonly trail: Trail,
   ) {
-    const n = graph.n;
-    this.searchTicks = 2 * ARC_TICKS * (graph.m + n);
-    this.incident = incidentEdges(graph);
-    this.parentEdge = new Int32Array(n);
-    this.preorder = new Int32Array(n);
-    this.rank = new Int32Array(n);
-    this.low = new Int32Array(n);
-    this.nextArc = new Int32Array(n);
-    this.cutStart = new Int32Array(n);
-    this.cutEnd = new Int32Array(n);
+    this.searchTicks = EDGE_TICKS * graph.m;
+    this.tree = new Int32Array(graph.n - 1);
+    this.components = new UnionFind(graph.n);
   }
 
-  search(): void {
-    const n = this.graph.n;
-    this.rank.fill(UNVISITED);
-    this.visited = this.count = 0;
-    for (let root = 0; root < n; root++) {
-      if (this.rank[root] !== UNVISITED) continue;
-      this.explore(root);
-      if (this.visited - this.rank[root] < n) this.record(root);
-    }
-    this.trail.ticks += this.searchTicks;
-  }
-
-  /** Writes the clause of a cut that the last search found, and returns its size. */
-  clause(cut: number, literals: Int32Array): number {
-    const n = this.graph.n;
-    const start = this.cutStart[cut];
-    const end = this.cutEnd[cut];
-    const scanInside = 2 * (end - start) <= n;
-    const { from, to } = this.graph;
-    const { start: arcs, items } = this.incident;
+  /** Returns the clause of each component but the largest; none if there is only one. */
+  *search(): Steps<number[][]> {
+    const { n, m } = this.graph;
+    this.components.reset();
     let size = 0;
-    for (let i = scanInside ? start : end; i < (scanInside ? end : n + start); i++) {
-      const v = this.preorder[i % n];
-      for (let k = arcs[v]; k < arcs[v + 1]; k++) {
-        const e = items[k];
-        const other = this.rank[from[e] ^ to[e] ^ v];
-        if ((other >= start && other < end) !== scanInside) literals[size++] = inLiteral(e);
-      }
-      this.trail.ticks += ARC_TICKS * (arcs[v + 1] - arcs[v]);
+    for (let start = 0; start < m; start += EDGES_PER_STEP) {
+      if (start > 0) yield EDGE_TICKS * EDGES_PER_STEP;
+      size = this.join(start, Math.min(m, start + EDGES_PER_STEP), size);
+    }
+    this.trail.ticks += EDGE_TICKS * Math.min(m, EDGES_PER_STEP);
+    return size === n - 1 ? [] : yield* this.clauses();
+  }
+
+  private join(start: number, end: number, size: number): number {
+    const { components, tree } = this;
+    const { from, to } = this.graph;
+    const value = this.trail.value;
+    for (let e = start; e < end; e++) {
+      if (value[inLiteral(e)] !== FALSE && components.union(from[e], to[e])) tree[size++] = e;
     }
     return size;
   }
 
-  private explore(root: number): void {
-    const { rank, low, nextArc, parentEdge } = this;
-    const { from, to } = this.graph;
-    const { start, items } = this.incident;
-    const value = this.trail.value;
-    let v = root;
-    this.enter(root, -1);
-    for (;;) {
-      if (nextArc[v] < start[v + 1]) {
-        const e = items[nextArc[v]++];
-        if (value[inLiteral(e)] === FALSE || e === parentEdge[v]) continue;
-        const w = from[e] ^ to[e] ^ v;
-        if (rank[w] === UNVISITED) this.enter((v = w), e);
-        else if (rank[w] < low[v]) low[v] = rank[w];
-      } else {
-        if (v === root) return;
-        const e = parentEdge[v];
-        const parent = from[e] ^ to[e] ^ v;
-        if (low[v] === rank[v] && value[inLiteral(e)] !== TRUE) this.record(v);
-        if (low[v] < low[parent]) low[parent] = low[v];
-        v = parent;
-      }
+  private *clauses(): Steps<number[][]> {
+    const components = this.components;
+    const { n, m, from, to } = this.graph;
+    let largest = components.find(0);
+    const clauseOf = new Map<number, number[]>();
+    for (let v = 0; v < n; v++) {
+      if (components.find(v) !== v) continue;
+      clauseOf.set(v, []);
+      if (components.sizeOf(v) > components.sizeOf(largest)) largest = v;
     }
-  }
-
-  private enter(v: number, e: number): void {
-    this.parentEdge[v] = e;
-    this.nextArc[v] = this.incident.start[v];
-    this.preorder[this.visited] = v;
-    this.rank[v] = this.low[v] = this.visited++;
-  }
-
-  /** Records the subtree of v, which the search has just left. */
-  private record(v: number): void {
-    this.cutStart[this.count] = this.rank[v];
-    this.cutEnd[this.count++] = this.visited;
+    clauseOf.delete(largest);
+    for (let e = 0; e < m; e++) {
+      if ((e + 1) % EDGES_PER_STEP === 0) yield 2 * EDGE_TICKS * EDGES_PER_STEP;
+      const u = components.find(from[e]);
+      const v = components.find(to[e]);
+      if (u === v) continue;
+      clauseOf.get(u)?.push(inLiteral(e));
+      clauseOf.get(v)?.push(inLiteral(e));
+    }
+    this.trail.ticks += 2 * EDGE_TICKS * Math.min(m, EDGES_PER_STEP);
+    return [...clauseOf.values()];
   }
 }

@@ -73,6 +73,15 @@ export class Trail {
     this.level = level;
   }
 
+  /** The number of literals at level 0, which hold for every wanted tree. */
+  get fixedCount(): number {
+    return this.level === 0 ? this.size : this.levelEnd[0];
+  }
+
+  get isComplete(): boolean {
+    return this.size === this.literals.length;
+  }
+
   get isPropagated(): boolean {
     return this.clausesDone === this.size;
   }
