@@ -3,13 +3,12 @@
 
 import { areRivals } from '../core/conflicts.js';
 import type { Subproblem } from '../core/subproblem.js';
-import { T } from '../core/tune.js';
 import { HARD, type Rows } from './rows.js';
 
 /** The average tree must overload a row by this much before the row is worth its upkeep. */
-export const LEAST_VIOLATION = T('VIOL', 0.02);
+export const LEAST_VIOLATION = 0.02;
 /** A pair with less load than this seldom grows into a violated clique. */
-const LEAST_SEED_LOAD = T('SEED', 0.9);
+const LEAST_SEED_LOAD = 0.9;
 /** Stops the growing of further cliques around one edge, which dense conflicts would prolong. */
 const MOST_TICKS_PER_EDGE = 6000;
 

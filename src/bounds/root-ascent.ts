@@ -1,28 +1,27 @@
 import type { Steps } from '../core/steps.js';
-import { T } from '../core/tune.js';
 import type { Pace, Relaxation } from './relaxation.js';
 
 /** Steps between two searches for violated rows. */
-export const STEPS_PER_ROUND = T('RSTEPS', 8);
+export const STEPS_PER_ROUND = 8;
 const MOST_ROUNDS = 400;
 /** The first aim, for each violated row, as a share of the cost scale. */
-const FIRST_AIM = T('RAIM', 0.02);
+const FIRST_AIM = 0.02;
 /** The aim is multiplied by these after a step that raises the bound, and one that does not. */
-const AIM_GROWTH = T('RG', 1.1);
-const AIM_DECAY = T('RD', 0.93);
+const AIM_GROWTH = 1.1;
+const AIM_DECAY = 0.93;
 /** The ascent has converged when its aim has shrunk to this share of a typical multiplier. */
-const LEAST_AIM = T('RLEAST', 1e-4);
+const LEAST_AIM = 1e-4;
 /** The newest tree's share of the average: large adapts quickly, small converges further. */
-const FIRST_AVERAGING = T('RA0', 0.25);
-const LAST_AVERAGING = T('RA1', 0.02);
-const AVERAGING_DECAY = T('RAD', 0.96);
+const FIRST_AVERAGING = 0.25;
+const LAST_AVERAGING = 0.02;
+const AVERAGING_DECAY = 0.96;
 /** See `Lagrangian.iterate`. */
-const DRIFT = T('RDR', 0.7);
+const DRIFT = 0.7;
 /** Cycles found before the average has settled are mostly noise. */
-const ROUNDS_BEFORE_CYCLES = T('RCY', 3);
+const ROUNDS_BEFORE_CYCLES = 3;
 /** Branching does better once this many rounds together close less than this share of the gap. */
-const STALL_ROUNDS = T('RSR', 4);
-const STALL_SHARE = T('RSS', 0.04);
+const STALL_ROUNDS = 4;
+const STALL_SHARE = 0.04;
 
 /** The long ascent from zero multipliers, a round at a time so that callers can work in between. */
 export class RootAscent {

@@ -1,16 +1,16 @@
+import { copyInto } from '../core/lists.js';
 import { scramble } from '../core/random.js';
-import { T } from '../core/tune.js';
 import { TAKEN } from '../core/subproblem.js';
 
 /** The `set` of a row that no tree may break. */
 export const HARD = -1;
 
 /** A row without a multiplier is forgotten once the average tree leaves it this much slack. */
-const IDLE_SLACK = T('IDLE', 0.1);
+const IDLE_SLACK = 0.1;
 
 /**
- * The dualised constraints of a subproblem: row r allows `limit[r]` of its edges. Entries are also
- * stored flat, with their row, so that the hot loops over them have no inner loop to mispredict.
+ * The dualised constraints of a subproblem: row r allows `limit[r]` of its edges. Every row has
+ * at least two edges, `entryEdge[start[r]]` to `entryEdge[start[r + 1] − 1]`.
  */
 export class Rows {
   count: number = 0;
@@ -25,7 +25,6 @@ export class Rows {
   /** How many of the row's edges the average tree uses. */
   load: Float64Array = new Float64Array(0);
   entryEdge: Int32Array = new Int32Array(0);
-  entryRow: Int32Array = new Int32Array(0);
   /** Open-addressed hashes of the rows, valid from `index` until the edges are renumbered. */
   private hashes: Int32Array = new Int32Array(0);
   private hashMask: number = 0;
@@ -47,7 +46,6 @@ export class Rows {
     if (first + size > this.entryEdge.length) this.growEntries(2 * (first + size) + 64);
     for (let i = 0; i < size; i++) {
       this.entryEdge[first + i] = edges[i];
-      this.entryRow[first + i] = r;
     }
     this.start[r + 1] = first + size;
     this.limit[r] = limit;
@@ -92,14 +90,17 @@ export class Rows {
 
   /** Recomputes the loads from the edges' averages. */
   measure(average: Float64Array): void {
-    const { load, entryRow, entryEdge, entryCount, count } = this;
-    for (let r = 0; r < count; r++) load[r] = 0;
-    for (let k = 0; k < entryCount; k++) load[entryRow[k]] += average[entryEdge[k]];
+    const { load, start, entryEdge, count } = this;
+    for (let r = 0, k = 0; r < count; r++) {
+      let sum = 0;
+      for (const end = start[r + 1]; k < end; k++) sum += average[entryEdge[k]];
+      load[r] = sum;
+    }
   }
 
   /** Gives the edges new numbers, and forgets the rows that are idle or can no longer be broken. */
   renumber(newNumber: Int32Array): void {
-    const { start, limit, set, multiplier, trial, load, entryEdge, entryRow, count } = this;
+    const { start, limit, set, multiplier, trial, load, entryEdge, count } = this;
     let kept = 0;
     for (let r = 0, k = 0; r < count; r++) {
       const rowEnd = start[r + 1];
@@ -108,13 +109,12 @@ export class Rows {
       for (; k < rowEnd; k++) {
         const e = newNumber[entryEdge[k]];
         if (e >= 0) {
-          entryEdge[end] = e;
-          entryRow[end++] = kept;
+          entryEdge[end++] = e;
         } else if (e === TAKEN && set[r] === HARD) {
           allowed--;
         }
       }
-      if (end - start[kept] <= allowed || this.isIdle(r)) continue;
+      if (end - start[kept] <= Math.max(1, allowed) || this.isIdle(r)) continue;
       limit[kept] = allowed;
       set[kept] = set[r];
       multiplier[kept] = multiplier[r];
@@ -140,11 +140,5 @@ export class Rows {
 
   private growEntries(capacity: number): void {
     this.entryEdge = copyInto(new Int32Array(capacity), this.entryEdge);
-    this.entryRow = copyInto(new Int32Array(capacity), this.entryRow);
   }
-}
-
-function copyInto<T extends Int32Array | Float64Array>(larger: T, old: T): T {
-  larger.set(old);
-  return larger;
 }

@@ -36,3 +36,9 @@ export function range(count: number): Int32Array {
   for (let i = 0; i < count; i++) numbers[i] = i;
   return numbers;
 }
+
+/** For growing a typed array. */
+export function copyInto<T extends Int32Array | Float64Array>(larger: T, old: T): T {
+  larger.set(old);
+  return larger;
+}

@@ -1,46 +1,52 @@
-/** Disjoint sets of nodes, with union by size and path halving. */
+/**
+ * Disjoint sets of nodes. A union relabels the smaller set, n·log n steps in all, so that a find is
+ * one lookup: Kruskal rejects far more edges than it takes, and has no path to follow for them.
+ */
 export class UnionFind {
-  /** A node's parent; for a root, minus the size of its set. */
-  private readonly parent: Int32Array;
+  private readonly leader: Int32Array;
+  /** Links each set's nodes in a ring. */
+  private readonly next: Int32Array;
+  private readonly size: Int32Array;
 
   constructor(capacity: number) {
-    this.parent = new Int32Array(capacity).fill(-1);
+    this.leader = new Int32Array(capacity);
+    this.next = new Int32Array(capacity);
+    this.size = new Int32Array(capacity);
+    this.reset();
   }
 
   /** Makes each of the first n nodes a set of its own. */
-  reset(n: number = this.parent.length): void {
-    const parent = this.parent;
-    for (let v = 0; v < n; v++) parent[v] = -1;
+  reset(n: number = this.leader.length): void {
+    const { leader, next, size } = this;
+    for (let v = 0; v < n; v++) {
+      leader[v] = next[v] = v;
+      size[v] = 1;
+    }
   }
 
   find(v: number): number {
-    const parent = this.parent;
-    for (let above = parent[v]; above >= 0; above = parent[v]) {
-      const twoAbove = parent[above];
-      if (twoAbove < 0) return above;
-      v = parent[v] = twoAbove;
-    }
-    return v;
+    return this.leader[v];
   }
 
   /** Joins the sets of u and v. Returns false if they were one already. */
   union(u: number, v: number): boolean {
-    const parent = this.parent;
-    u = this.find(u);
-    v = this.find(v);
-    if (u === v) return false;
-    const size = parent[u] + parent[v];
-    if (parent[u] < parent[v]) {
-      parent[v] = u;
-      parent[u] = size;
-    } else {
-      parent[u] = v;
-      parent[v] = size;
-    }
+    const { leader, next, size } = this;
+    const a = leader[u];
+    const b = leader[v];
+    if (a === b) return false;
+    // The smaller of the two, without a branch to mispredict.
+    const small = b ^ ((a ^ b) & ((size[a] - size[b]) >> 31));
+    const large = a ^ b ^ small;
+    size[large] += size[small];
+    const first = next[small];
+    leader[small] = large;
+    for (let w = first; w !== small; w = next[w]) leader[w] = large;
+    next[small] = next[large];
+    next[large] = first;
     return true;
   }
 
   sizeOf(v: number): number {
-    return -this.parent[this.find(v)];
+    return this.size[this.leader[v]];
   }
 }

@@ -1,79 +1,111 @@
-/** A bucket up to this size is left to the final insertion sort; a larger one is split again. */
-const LARGEST_UNSPLIT_BUCKET = 24;
+/** A run of edges up to this long is sorted by insertion alone. */
+const LONGEST_INSERTED_RUN = 16;
+/** Wider digits would scatter over more places than the caches hold. */
+const MOST_DIGIT_BITS = 11;
 
 /**
- * Sorts edges by weight: a counting sort into equal buckets, finished by insertion. Near the
- * Lagrangian optimum many weights are almost tied and trade places on every step, which makes
- * insertion alone quadratic.
+ * Sorts edges by weight: a radix sort of two digits on the rounded weights, finished by insertion.
+ * Near the Lagrangian optimum many weights are almost tied and trade places on every step, which
+ * makes insertion alone quadratic, and a comparison sort mispredict at every turn.
  */
 export class WeightOrder {
   readonly order: Int32Array;
-  private readonly bucketOf: Int32Array;
-  private readonly bucketEnd: Int32Array;
-  private readonly unsorted: Int32Array;
+  private readonly key: Int32Array;
+  private readonly halfSorted: Int32Array;
+  private readonly lowEnd: Int32Array;
+  private readonly highEnd: Int32Array;
 
   constructor(capacity: number) {
     this.order = new Int32Array(capacity);
-    this.bucketOf = new Int32Array(capacity);
-    this.bucketEnd = new Int32Array(2 * capacity + 2);
-    this.unsorted = new Int32Array(capacity);
+    this.key = new Int32Array(capacity);
+    this.halfSorted = new Int32Array(capacity);
+    this.lowEnd = new Int32Array(1 << digitBits(capacity));
+    this.highEnd = new Int32Array(1 << digitBits(capacity));
   }
 
   /** Leaves the edges 0 to m − 1 in `order`, lightest first; ties go by number. */
   sort(weight: Float64Array, m: number): void {
-    const { order, unsorted } = this;
-    for (let e = 0; e < m; e++) unsorted[e] = order[e] = e;
-    if (m > 4) this.distribute(weight, 0, m);
+    const { order } = this;
+    for (let e = 0; e < m; e++) order[e] = e;
+    this.sortRun(weight, 0, m);
+  }
+
+  private sortRun(weight: Float64Array, first: number, end: number): void {
+    const isRounded = end - first > LONGEST_INSERTED_RUN && this.sortRoughly(weight, first, end);
+    const { order } = this;
     let heaviest = -Infinity;
-    for (let i = 0; i < m; i++) {
+    for (let i = first; i < end; i++) {
       const e = order[i];
-      const key = weight[e];
-      if (key >= heaviest) {
-        heaviest = key;
+      const own = weight[e];
+      if (own >= heaviest) {
+        heaviest = own;
         continue;
       }
       let j = i;
-      for (; j > 0 && weight[order[j - 1]] > key; j--) order[j] = order[j - 1];
+      for (; j > first && weight[order[j - 1]] > own; j--) order[j] = order[j - 1];
       order[j] = e;
+      if (isRounded && i - j > LONGEST_INSERTED_RUN) {
+        i = this.sortEqualKeys(weight, i, first, end) - 1;
+        heaviest = weight[order[i]];
+      }
     }
   }
 
-  /** Puts `unsorted[first..end)` into `order[first..end)`, bucket by bucket. */
-  private distribute(weight: Float64Array, first: number, end: number): void {
-    const { order, unsorted, bucketOf, bucketEnd } = this;
+  /**
+   * Sorts the run around position i that rounding lumped together, and returns its end. Each level
+   * narrows the range some 250-fold, so doubles allow at most a few hundred levels.
+   */
+  private sortEqualKeys(weight: Float64Array, i: number, first: number, end: number): number {
+    const { order, key } = this;
+    const shared = key[order[i]];
+    let runFirst = i;
+    let runEnd = i;
+    while (runFirst > first && key[order[runFirst - 1]] === shared) runFirst--;
+    while (runEnd < end && key[order[runEnd]] === shared) runEnd++;
+    this.sortRun(weight, runFirst, runEnd);
+    for (let k = runFirst; k < runEnd; k++) key[order[k]] = shared;
+    return runEnd;
+  }
+
+  /** Sorts by rounded weight, stably. Returns false if the weights are too close to round. */
+  private sortRoughly(weight: Float64Array, first: number, end: number): boolean {
+    const { order, key, halfSorted, lowEnd, highEnd } = this;
     let least = Infinity;
     let most = -Infinity;
     for (let i = first; i < end; i++) {
-      const key = weight[unsorted[i]];
-      if (key < least) least = key;
-      if (key > most) most = key;
+      const own = weight[order[i]];
+      if (own < least) least = own;
+      if (own > most) most = own;
     }
-    const buckets = 2 * (end - first);
-    const scale = (buckets - 1) / (most - least);
-    if (!(scale < Infinity)) return;
-    for (let b = 0; b <= buckets; b++) bucketEnd[b] = 0;
-    let fullest = 0;
+    const bits = digitBits(end - first);
+    const mask = (1 << bits) - 1;
+    const scale = ((1 << (2 * bits)) - 1) / (most - least);
+    if (!(scale < Infinity)) return false;
+    for (let digit = 0; digit <= mask; digit++) lowEnd[digit] = highEnd[digit] = 0;
     for (let i = first; i < end; i++) {
-      const b = ((weight[unsorted[i]] - least) * scale) | 0;
-      bucketOf[i] = b;
-      const size = ++bucketEnd[b + 1];
-      if (size > LARGEST_UNSPLIT_BUCKET) fullest = size;
+      const e = order[i];
+      const rounded = ((weight[e] - least) * scale) | 0;
+      key[e] = rounded;
+      lowEnd[rounded & mask]++;
+      highEnd[rounded >> bits]++;
     }
-    for (let b = 0, sum = first; b < buckets; b++) bucketEnd[b] = sum += bucketEnd[b];
-    for (let i = first; i < end; i++) order[bucketEnd[bucketOf[i]]++] = unsorted[i];
-    if (fullest > 0) this.splitFullBuckets(weight, first, buckets);
+    for (let digit = 0, low = first, high = first; digit <= mask; digit++) {
+      lowEnd[digit] = low += lowEnd[digit];
+      highEnd[digit] = high += highEnd[digit];
+    }
+    for (let i = end - 1; i >= first; i--) {
+      const e = order[i];
+      halfSorted[--lowEnd[key[e] & mask]] = e;
+    }
+    for (let i = end - 1; i >= first; i--) {
+      const e = halfSorted[i];
+      order[--highEnd[key[e] >> bits]] = e;
+    }
+    return true;
   }
+}
 
-  /** Each level narrows the range 48-fold, so doubles allow at most a few hundred levels. */
-  private splitFullBuckets(weight: Float64Array, first: number, buckets: number): void {
-    const { order, unsorted, bucketEnd } = this;
-    const full: number[] = [];
-    for (let b = 0, start = first; b < buckets; start = bucketEnd[b++]) {
-      if (bucketEnd[b] - start > LARGEST_UNSPLIT_BUCKET) full.push(start, bucketEnd[b]);
-    }
-    for (let k = 0; k < full.length; k += 2) {
-      for (let i = full[k]; i < full[k + 1]; i++) unsorted[i] = order[i];
-      this.distribute(weight, full[k], full[k + 1]);
-    }
-  }
+/** A quarter to a half as many values as edges, so that the counters cost less than the edges. */
+function digitBits(count: number): number {
+  return Math.max(4, Math.min(MOST_DIGIT_BITS, 30 - Math.clz32(count)));
 }

@@ -7,20 +7,19 @@ import type { Board } from '../core/board.js';
 import type { Random } from '../core/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Subproblem } from '../core/subproblem.js';
-import { T } from '../core/tune.js';
 import { UnionFind } from '../graph/union-find.js';
 import { WeightOrder } from '../graph/weight-order.js';
 import { costScale } from './cost-scale.js';
 import { TreeWalk } from './tree-walk.js';
 
 /** Kruskal passes go on while each leaves fewer conflicts than the last, up to this many. */
-const MOST_PASSES = T('MP', 12);
+const MOST_PASSES = 12;
 /** Sweeps of exchanges over the edges. Later ones mostly move a conflict about. */
-const MOST_SWEEPS = T('MS', 6);
+const MOST_SWEEPS = 6;
 /** An exchange walks its cycle, which is long in a large graph: this limits their work. */
 const MOST_EXCHANGE_TICKS_PER_EDGE = 200;
 /** In cost scales: how much an edge is preferred for being in every recent Lagrangian tree. */
-const AVERAGE_WEIGHT = T('AW', 1);
+const AVERAGE_WEIGHT = 1;
 
 export class Repair {
   private readonly tree: Int32Array;

@@ -3,11 +3,10 @@
 
 import { FREE } from '../core/model.js';
 import type { Steps } from '../core/steps.js';
-import { T } from '../core/tune.js';
 import type { Propagator } from './propagator.js';
 
 /** Probing ends after this much work without a failed probe, about 2 ms. */
-const PATIENCE_TICKS = T('PAT', 2e6);
+const PATIENCE_TICKS = 2e6;
 /** Each failed probe earns this many further probes. */
 const PROBES_PER_SUCCESS = 50;
 /** And probing ends after this much work in all, as each probe walks the whole graph. */

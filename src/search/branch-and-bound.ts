@@ -3,7 +3,6 @@ import type { Board } from '../core/board.js';
 import type { Random } from '../core/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
-import { T } from '../core/tune.js';
 import { Branching, type Choice } from './branching.js';
 import { NodeCodec } from './node-codec.js';
 import { NodeSolver } from './node-solver.js';
@@ -11,7 +10,7 @@ import { Decision, OpenNodes } from './open-nodes.js';
 import { checkWitness, nodeHoldsWitness } from './witness-check.js';
 
 /** The share of the nodes that are spent on dives, which find trees but raise no bound. */
-const DIVE_SHARE = T('DIVE', 0.1);
+const DIVE_SHARE = 0.1;
 const TICKS_PER_NODE = 2000;
 
 /** Best-first branch-and-bound on conflicting edges, with a dive from the best node at times. */

@@ -1,13 +1,12 @@
 import type { Lagrangian } from '../bounds/lagrangian.js';
 import type { Subproblem } from '../core/subproblem.js';
-import { T } from '../core/tune.js';
 
 /** An edge that the average tree uses less than this is not worth scoring. */
-const LEAST_SHARE = T('LS', 0.2);
+const LEAST_SHARE = 0.2;
 /** How much more an edge counts for each typical multiplier that it carries. */
-const PRESSURE_WEIGHT = T('WP', 0.3);
+const PRESSURE_WEIGHT = 0.3;
 /** Below 1, the edge's own stake counts for less than that of its rivals. */
-const OWN_STAKE_POWER = T('EOUT', 0.7);
+const OWN_STAKE_POWER = 0.7;
 
 /** What to branch on: an edge of the subproblem, or a hard set that faces another. */
 export type Choice = { edge: number } | { set: number };

@@ -7,12 +7,11 @@ import type { Random } from '../core/random.js';
 import type { Steps } from '../core/steps.js';
 import { Subproblem } from '../core/subproblem.js';
 import type { Enabled } from '../core/techniques.js';
-import { T } from '../core/tune.js';
 import { expandTree, reduce } from '../presolve/reduce.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { rootNode } from './open-nodes.js';
 
-const MOST_NODES = T('LN', 100);
+const MOST_NODES = 100;
 
 export function* searchNeighbourhoods(board: Board, enabled: Enabled, random: Random): Steps {
   const { n } = board.model;

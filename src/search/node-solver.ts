@@ -5,30 +5,29 @@ import { FREE, IN, OUT } from '../core/model.js';
 import type { Random } from '../core/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
-import { T } from '../core/tune.js';
 import { costScale } from '../heuristics/cost-scale.js';
 import { Repair } from '../heuristics/repair.js';
 import { Decision, type OpenNode } from './open-nodes.js';
 
 /** Steps before rows are sought, and in each round after: more steps a node, or more nodes. */
-const FIRST_STEPS = T('S1', 8);
-const ROUND_STEPS = T('STEPS', 12);
-const MOST_ROUNDS = T('MAXR', 5);
+const FIRST_STEPS = 8;
+const ROUND_STEPS = 12;
+const MOST_ROUNDS = 5;
 /** Another round is run if the last one gained this share of what is left to the cutoff. */
-const PROMISING_GAIN = T('CONT', 0.5);
+const PROMISING_GAIN = 0.5;
 /** The newest tree's share of the average, which a node inherits from its parent. */
-const AVERAGING = T('AVG', 0.1);
+const AVERAGING = 0.1;
 /** Far from the best multipliers gets further in few steps; see `Lagrangian.iterate`. */
-const DRIFT = T('DRIFT', 0.7);
+const DRIFT = 0.7;
 /** The aim is multiplied by this after a step that fails to raise the bound. */
-const AIM_DECAY = T('DEC', 0.9);
+const AIM_DECAY = 0.9;
 /** A round's first aim: a share of the gap plus one of a typical multiplier, up to a limit. */
-const AIM_PER_GAP = T('AG', 0.15);
-const AIM_PER_MULTIPLIER = T('AU', 0.05);
-const MOST_AIM_PER_MULTIPLIER = T('AC', 2);
+const AIM_PER_GAP = 0.15;
+const AIM_PER_MULTIPLIER = 0.05;
+const MOST_AIM_PER_MULTIPLIER = 2;
 /** Work on repairs, relative to the work on bounds: at the root, and below it. */
-const ROOT_REPAIR_SHARE = T('RRS', 0.2);
-const REPAIR_SHARE = T('REPS', 0.03);
+const ROOT_REPAIR_SHARE = 0.2;
+const REPAIR_SHARE = 0.03;
 
 /** Does one node of the search: propagates, bounds, fixes edges, and now and then repairs a tree. */
 export class NodeSolver {
