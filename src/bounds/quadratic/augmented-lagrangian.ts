@@ -3,9 +3,9 @@ import { WIDTH } from './kernels.js';
 import type { Objective } from './lbfgs.js';
 import { Moments } from './moments.js';
 import { fitPenalties, fitPreconditioner } from './penalties.js';
-import { type Program, subtractRow } from './program.js';
+import { addToMembers, formValue, type Program } from './program.js';
 
-const TICKS_PER_ROW = 12;
+const TICKS_PER_ROW = 6;
 
 /** The augmented Lagrangian of the program, as a function of the directions. */
 export class AugmentedLagrangian implements Objective {
@@ -16,6 +16,8 @@ export class AugmentedLagrangian implements Objective {
   /** The plain Lagrangian at the last point: an estimate of the optimum, and no bound. */
   estimate: number = 0;
   private readonly penalties: Float64Array;
+  /** The derivatives by x and by the products. */
+  private readonly slope: Float64Array;
   private readonly weights: Float64Array;
 
   constructor(
@@ -28,37 +30,37 @@ export class AugmentedLagrangian implements Objective {
     this.preconditioner = new Float64Array(program.size * rank);
     this.nextMultipliers = multipliers.slice();
     this.penalties = new Float64Array(multipliers.length);
-    this.weights = new Float64Array(program.one + 1);
+    this.weights = new Float64Array(program.pairs.items.length);
+    this.slope = new Float64Array(program.size);
   }
 
   *evaluate(directions: Float64Array, gradient: Float64Array): Steps<number> {
     yield* this.moments.compute(directions);
     const value = this.weighMoments();
-    yield TICKS_PER_ROW * this.multipliers.length + 2 * this.program.terms.items.length;
-    yield* this.moments.differentiate(this.weights, directions, gradient);
+    yield TICKS_PER_ROW * this.multipliers.length + 2 * this.program.rows.members.items.length;
+    yield* this.moments.differentiate(this.slope, this.weights, directions, gradient);
     return value;
   }
 
-  /** Returns the value, and leaves its derivative by each moment in `weights`. */
+  /** Returns the value, and leaves its derivatives in `slope` and `weights`. */
   private weighMoments(): number {
-    const { program, cost, multipliers, nextMultipliers, penalties, weights } = this;
-    const { lead, constant, sign } = program;
-    const { start, items } = program.terms;
-    const moments = this.moments.values;
-    const lastEquality = program.conflicts.length;
+    const { cost, multipliers, nextMultipliers, penalties, slope, weights } = this;
+    const { rows, conflictOf } = this.program;
+    const { x, products } = this.moments;
     let linear = 0;
-    for (let i = 0; i < cost.length; i++) linear += cost[i] * moments[i];
-    weights.fill(0).set(cost);
+    for (let i = 0; i < cost.length; i++) linear += cost[i] * x[i];
+    slope.set(cost);
     let penalty = 0;
     let priced = 0;
     for (let k = 0; k < multipliers.length; k++) {
-      let sum = 0;
-      for (let t = start[k], end = start[k + 1]; t < end; t++) sum += moments[items[t]];
-      const slack = constant[k] * moments[lead[k]] + sign[k] * sum;
+      const row = k - products.length;
+      const slack = row < 0 ? products[k] : formValue(rows, row, x, 1);
+      const isEquality = row < 0 ? conflictOf[k] >= 0 : row === 0;
       const old = multipliers[k];
       let next = old - penalties[k] * slack;
-      if (next < 0 && k > lastEquality) next = 0;
-      else subtractRow(program, k, next, weights);
+      if (next < 0 && !isEquality) next = 0;
+      if (row < 0) weights[k] = -next;
+      else if (next !== 0) addToMembers(rows, row, -next * rows.sign[row], slope);
       nextMultipliers[k] = next;
       penalty += ((next - old) * (next + old)) / penalties[k];
       priced += next * slack;
@@ -75,7 +77,7 @@ export class AugmentedLagrangian implements Objective {
     yield 4 * TICKS_PER_ROW * penalties.length;
     // The gradient is not needed, but the diagonal that comes with it is.
     this.weighMoments();
-    yield* moments.differentiate(this.weights, directions, preconditioner);
+    yield* moments.differentiate(this.slope, this.weights, directions, preconditioner);
     fitPreconditioner(moments, stiffness, preconditioner);
     yield 6 * preconditioner.length;
   }

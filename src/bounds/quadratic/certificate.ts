@@ -11,10 +11,11 @@ const GREATEST_SHIFT = 1e6;
 /** The ratio between the shifts that are tried: a finer one costs more factorisations. */
 const SHIFT_RATIO = 1.5;
 /** The ratio grows by this with each try, to find a distant shift soon. */
+const INJECT = 8;
 const RATIO_GROWTH = 1.1;
 /** Limits how much more of the shift an edge takes for being nearly decided. */
 const LEAST_VARIANCE = 0.01;
-const VARIANCE_POWER = 0.5;
+const VARIANCE_POWER = 0.25;
 
 /** Multipliers as the optimiser found them. Nothing here needs to be accurate to be safe. */
 export interface DualPoint {
@@ -30,6 +31,7 @@ export interface DualPoint {
 export class Certifier {
   /** The last shift that was needed, where the next search starts. */
   shift: number = 0.01;
+  axes: Float64Array[] = [];
 
   constructor(
     private readonly nodes: number,
@@ -44,6 +46,7 @@ export class Certifier {
     const factor = new Float64Array(form.matrix.length);
     // Shifting entry i costs x_i (1 − x_i), so edges that are nearly decided take more of it.
     const shares = x.map((use) => (Math.abs(use * (1 - use)) + LEAST_VARIANCE) ** -VARIANCE_POWER);
+    const passed = new Float64Array(factor.length);
     let [hasFailed, hasPassed] = [false, false];
     let shift = Math.max(this.shift / SHIFT_RATIO, LEAST_SHIFT);
     for (let ratio = SHIFT_RATIO; !(hasFailed && hasPassed) && shift < GREATEST_SHIFT;) {
@@ -57,18 +60,33 @@ export class Certifier {
           return (entry + prices[e] - form.linear[e]) / 2;
         });
         solveFactorised(factor, point);
+        if (INJECT) passed.set(factor);
         const tangent = this.tangentAt(point, program, form, diagonal);
         if (Number.isFinite(tangent.constant)) use(tangent);
         yield 5 * factor.length + 500 * this.cost.length;
         hasPassed = true;
         this.shift = shift;
-        if (shift <= LEAST_SHIFT) return;
+        if (shift <= LEAST_SHIFT) break;
         shift /= ratio;
       } else {
         hasFailed = true;
         shift *= ratio;
       }
       ratio *= RATIO_GROWTH;
+    }
+    this.axes = [];
+    if (!hasPassed) return;
+    for (let z = 0; z < INJECT; z++) {
+      const v = x.map(() => Math.random() - 0.5);
+      const d = (a: Float64Array, b: Float64Array): number => a.reduce((s, t, i) => s + t * b[i], 0);
+      for (let it = 0; it < 6; it++) {
+        solveFactorised(passed, v);
+        for (const u of this.axes) { const t = d(u, v); u.forEach((w, i) => (v[i] -= t * w)); }
+        const norm = Math.sqrt(d(v, v));
+        v.forEach((w, i) => (v[i] = w / norm));
+        yield 2 * passed.length;
+      }
+      this.axes.push(v);
     }
   }
 
@@ -78,8 +96,8 @@ export class Certifier {
    */
   private tangentAt(
     point: Float64Array,
-    { size, core, lead }: Program,
-    { linear, matrix, mass }: QuadraticForm,
+    { size, core, pairs }: Program,
+    { constant: base, linear, matrix, mass }: QuadraticForm,
     diagonal: Float64Array,
   ): Tangent {
     const image = point.map((value, i) => diagonal[i] * value);
@@ -91,7 +109,7 @@ export class Certifier {
       }
     }
     const slope = linear.slice();
-    let constant = 0;
+    let constant = base;
     let trace = 0;
     let reach = 1;
     let squaredDistance = 0;
@@ -104,7 +122,7 @@ export class Certifier {
     }
     const dearest = this.cost.reduce((a, b) => Math.max(a, b), 1);
     const sizes = (this.nodes + 2) * dearest + 8 * reach * reach * (mass + trace);
-    const operations = lead.length + 4 * size + this.nodes + 16;
+    const operations = 4 * (pairs.items.length + size) + this.nodes + 16;
     const margin = Number.EPSILON * (operations * sizes + (size + 2) * trace * squaredDistance);
     return { constant: constant - margin, slope };
   }

@@ -6,35 +6,32 @@ export interface Form {
   constant: number;
   sign: 1 | -1;
   edges: Int32Array;
-  /** Whether the form comes from the spanning tree polytope: those are long, and much reused. */
-  ofTree: boolean;
+  kind: 'edge' | 'clique' | 'tree';
 }
 
-/** The factor of a constraint that is linear. */
-export const NO_EDGE = -1;
-
-/** x_factor × form ≥ 0, or just form ≥ 0. */
+/** factor × form ≥ 0, or just form ≥ 0. */
 export interface Constraint {
-  factor: number;
+  /** An edge or a clique, so 0 or 1 on every feasible tree. */
+  factor: Form | null;
   form: Form;
   multiplier: number;
   /** For how many rounds in a row the multiplier has been 0; −Infinity if the row is to stay. */
   idleRounds: number;
 }
 
-function makeForm(constant: number, sign: 1 | -1, edges: number[], ofTree: boolean): Form {
+function makeForm(constant: number, sign: 1 | -1, edges: number[], kind: Form['kind']): Form {
   const sorted = Int32Array.from(edges).sort();
-  return { key: `${constant} ${sign} ${sorted.join()}`, constant, sign, edges: sorted, ofTree };
+  return { key: `${kind} ${constant} ${sign} ${sorted.join()}`, constant, sign, edges: sorted, kind };
 }
 
 /** x_e ≥ 0. */
 export function edgeForm(e: number): Form {
-  return makeForm(0, 1, [e], false);
+  return makeForm(0, 1, [e], 'edge');
 }
 
 /** A tree holds at most one of some edges that all conflict. */
 export function cliqueForm(clique: number[]): Form {
-  return makeForm(1, -1, clique, false);
+  return makeForm(1, -1, clique, 'clique');
 }
 
 /**
@@ -48,35 +45,34 @@ export function subtourForm({ n, m, from, to }: Graph, nodes: readonly number[])
   const others: number[] = [];
   for (let e = 0; e < m; e++) (isInside[from[e]] & isInside[to[e]] ? inside : others).push(e);
   return inside.length < others.length
-    ? makeForm(nodes.length - 1, -1, inside, true)
-    : makeForm(nodes.length - n, 1, others, true);
+    ? makeForm(nodes.length - 1, -1, inside, 'tree')
+    : makeForm(nodes.length - n, 1, others, 'tree');
 }
 
 /** A tree holds at least `count` of these edges. */
 export function coverForm(edges: Int32Array, count: number): Form {
-  return makeForm(-count, 1, Array.from(edges), true);
+  return makeForm(-count, 1, Array.from(edges), 'tree');
 }
 
 /** The inequalities in use, each once. */
 export class ConstraintPool {
-  private readonly byForm: Map<string, { form: Form; factors: Set<number> }> = new Map();
   constraints: Constraint[] = [];
+  /** For the key of each form, the keys of its factors. */
+  private readonly factors: Map<string, Set<string | undefined>> = new Map();
 
-  /** Returns whether the constraint is new. Equal forms become one object. */
-  add(factor: number, form: Form): boolean {
-    const known = this.byForm.get(form.key) ?? { form, factors: new Set() };
-    if (known.factors.has(factor)) return false;
-    this.byForm.set(form.key, known);
-    known.factors.add(factor);
-    this.constraints.push({ factor, form: known.form, multiplier: 0, idleRounds: 0 });
+  /** Returns whether the constraint is new. */
+  add(factor: Form | null, form: Form): boolean {
+    if (factor !== null && this.factors.get(factor.key)?.has(form.key)) return false;
+    const factors = this.factors.get(form.key) ?? new Set();
+    if (factors.has(factor?.key)) return false;
+    this.factors.set(form.key, factors.add(factor?.key));
+    this.constraints.push({ factor, form, multiplier: 0, idleRounds: 0 });
     return true;
   }
 
   copy(): ConstraintPool {
     const copy = new ConstraintPool();
-    for (const [key, { form, factors }] of this.byForm) {
-      copy.byForm.set(key, { form, factors: new Set(factors) });
-    }
+    for (const [key, factors] of this.factors) copy.factors.set(key, new Set(factors));
     copy.constraints = this.constraints.map((constraint) => ({ ...constraint }));
     return copy;
   }
@@ -84,9 +80,9 @@ export class ConstraintPool {
   keep(isKept: (constraint: Constraint) => boolean): void {
     this.constraints = this.constraints.filter((constraint) => {
       if (isKept(constraint)) return true;
-      const { factors } = this.byForm.get(constraint.form.key)!;
-      factors.delete(constraint.factor);
-      if (factors.size === 0) this.byForm.delete(constraint.form.key);
+      const factors = this.factors.get(constraint.form.key)!;
+      factors.delete(constraint.factor?.key);
+      if (factors.size === 0) this.factors.delete(constraint.form.key);
       return false;
     });
   }

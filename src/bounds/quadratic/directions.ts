@@ -7,6 +7,7 @@ const NEW_EDGE_SPREAD = 0.2;
 /** The size of the entries of a new axis. At 0 the gradient along it would be 0 for ever. */
 const NEW_AXIS_SPREAD = 0.01;
 /** Time grows with the rank, but too low a rank leaves the quadratic far from convex. */
+const INJECT_SIZE = 3;
 const FIRST_RANK = 24;
 const HIGHEST_RANK = 256;
 /** The weight of the last block, against the mean, at which the rank grows by one block or two. */
@@ -50,6 +51,14 @@ export class Directions {
       const scale = 1 / Math.sqrt(square);
       for (let c = 0; c < columns.length; c++) columns[c][i] = scale * matrix[cell(size, i, c)];
     }
+  }
+
+  inject(axes: Float64Array[], shift: number): void {
+    axes.forEach((axis, k) => {
+      const column = this.columns[this.rank - 1 - k];
+      const size = 2 * Math.sqrt(Math.min(shift, 0.01) * INJECT_SIZE);
+      axis.forEach((value, i) => (column[i] += size * value));
+    });
   }
 
   toBlocks(): Float64Array {

@@ -8,6 +8,7 @@ export const WIDTH = 8;
 export function addInnerProducts(block: Float64Array, pairs: Lists, products: Float64Array): void {
   const { start, items } = pairs;
   for (let i = 0; i + 1 < start.length; i++) {
+    if (start[i] === start[i + 1]) continue;
     const at = i << 3;
     const a0 = block[at];
     const a1 = block[at + 1];
@@ -18,7 +19,7 @@ export function addInnerProducts(block: Float64Array, pairs: Lists, products: Fl
     const a6 = block[at + 6];
     const a7 = block[at + 7];
     for (let k = start[i], end = start[i + 1]; k < end; k++) {
-      const j = (items[k] & 0xffff) << 3;
+      const j = (items[k] & 0xfffff) << 3;
       const low = a0 * block[j] + a1 * block[j + 1] + (a2 * block[j + 2] + a3 * block[j + 3]);
       const high = a4 * block[j + 4] + a5 * block[j + 5] + (a6 * block[j + 6] + a7 * block[j + 7]);
       products[k] += low + high;
@@ -26,8 +27,8 @@ export function addInnerProducts(block: Float64Array, pairs: Lists, products: Fl
   }
 }
 
-/** Adds to row i of `target` the rows of `block` in list i, each times its weight. */
-export function addCombinations(
+/** Row i of `target` becomes the sum of the rows of `block` in list i, each times its weight. */
+export function combine(
   block: Float64Array,
   lists: Lists,
   weights: Float64Array,
@@ -36,16 +37,16 @@ export function addCombinations(
   const { start, items } = lists;
   for (let i = 0; i + 1 < start.length; i++) {
     const at = i << 3;
-    let a0 = target[at];
-    let a1 = target[at + 1];
-    let a2 = target[at + 2];
-    let a3 = target[at + 3];
-    let a4 = target[at + 4];
-    let a5 = target[at + 5];
-    let a6 = target[at + 6];
-    let a7 = target[at + 7];
+    let a0 = 0;
+    let a1 = 0;
+    let a2 = 0;
+    let a3 = 0;
+    let a4 = 0;
+    let a5 = 0;
+    let a6 = 0;
+    let a7 = 0;
     for (let k = start[i], end = start[i + 1]; k < end; k++) {
-      const j = (items[k] & 0xffff) << 3;
+      const j = (items[k] & 0xfffff) << 3;
       const weight = weights[k];
       a0 += weight * block[j];
       a1 += weight * block[j + 1];

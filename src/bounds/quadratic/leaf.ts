@@ -10,7 +10,7 @@ import { applyTangent } from './tangent-bound.js';
 /** Short rounds without products come first: they find the core, and give an early bound. */
 const PLAIN_ROUNDS = 4;
 const PLAIN_UPDATES = 4;
-const UPDATES = 8;
+const UPDATES = 6;
 const DESCENTS = 10;
 const STRENGTH = 2;
 /** A leaf is split once more rounds promise less than this, in scaled cost. */
@@ -81,13 +81,14 @@ export class Leaf {
     const solution = yield* relaxation.improve(board, effort);
     const before = this.bound;
     yield* this.certifier.certify(solution, (tangent) => this.use(tangent));
+    relaxation.directions.inject(this.certifier.axes, this.certifier.shift);
     const hasProducts = this.rounds > PLAIN_ROUNDS + 1;
     this.estimateChange = hasProducts ? Math.abs(solution.estimate - this.estimate) : Infinity;
     this.estimate = solution.estimate;
     const hasGained =
       Math.max(this.bound - before, this.estimateChange) > STALLED_SHARE * SETTLED_GAP;
     this.stalledRounds = hasGained ? 0 : this.stalledRounds + 1;
-    yield* relaxation.separate(board.model, solution.program, isPlain ? null : solution.vectors);
+    yield* relaxation.separate(board.model, solution, !isPlain);
   }
 
   /** The parts without and with one edge, or null if the solution leaves no edge in doubt. */

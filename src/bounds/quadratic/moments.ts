@@ -1,10 +1,11 @@
 import { invertLists, type Lists } from '../../core/lists.js';
 import type { Steps } from '../../core/steps.js';
 import {
-  addCombinations,
   addInnerProducts,
   addRowProducts,
   blockOf,
+  addScaled,
+  combine,
   combineRows,
   WIDTH,
 } from './kernels.js';
@@ -14,23 +15,26 @@ import type { Program } from './program.js';
 const TICKS_PER_ROW = 4;
 
 /**
- * The map from directions to the program's moments, and its derivative.
+ * The map from directions to x and the inner products of the program's pairs, and its derivative.
  *
  * Core edge i has the vector v_i = (v_0 + u_i / |u_i|) / 2, where v_0 is the first axis and u_i is
  * the edge's *direction*. Then x_i = v_0·v_i equals |v_i|², as x_i = x_i² demands, whatever u_i is.
  */
 export class Moments {
-  readonly values: Float64Array;
+  readonly x: Float64Array;
+  readonly products: Float64Array;
   /** The multiplier of x_i² = x_i that best fits the last gradient. */
   readonly diagonal: Float64Array;
-  /** Blocks of the vectors of the edges and the sums. */
+  /** Blocks of the vectors of the edges and the forms. */
   readonly vectors: Float64Array[];
   /** Each pair, seen from both of its vectors. */
   private readonly neighbours: Lists;
   private readonly pairOfNeighbour: Int32Array;
   private readonly neighbourWeights: Float64Array;
-  private readonly sumsOfEdge: Lists;
-  private readonly ones: Float64Array;
+  private readonly formsOfEdge: Lists;
+  /** The signs that go with the forms' members, and with the edges' forms. */
+  private readonly memberSigns: Float64Array;
+  private readonly formSigns: Float64Array;
   private readonly zeros: Float64Array;
   /** 1 / (2 |u_i|). */
   private readonly shrink: Float64Array;
@@ -41,15 +45,19 @@ export class Moments {
     private readonly program: Program,
     blockCount: number,
   ) {
-    const { size, sums, pairs, one } = program;
-    const vectorCount = size + sums.start.length - 1;
-    this.values = new Float64Array(one + 1);
+    const { size, forms, pairs } = program;
+    const vectorCount = size + forms.count;
+    this.x = new Float64Array(size);
+    this.products = new Float64Array(pairs.items.length);
     this.diagonal = new Float64Array(size);
     this.vectors = Array.from({ length: blockCount }, () => new Float64Array(vectorCount * WIDTH));
     [this.neighbours, this.pairOfNeighbour] = bothWays(pairs, vectorCount);
     this.neighbourWeights = new Float64Array(this.pairOfNeighbour.length);
-    this.sumsOfEdge = invertLists(sums, size);
-    this.ones = new Float64Array(sums.items.length).fill(1);
+    this.formsOfEdge = invertLists(forms.members, size);
+    this.formSigns = Float64Array.from(this.formsOfEdge.items, (s) => forms.sign[s]);
+    const { start, items } = forms.members;
+    this.memberSigns = new Float64Array(items.length);
+    forms.sign.forEach((sign, s) => this.memberSigns.fill(sign, start[s], start[s + 1]));
     this.zeros = new Float64Array(size);
     this.shrink = new Float64Array(size);
     this.radial = new Float64Array(size);
@@ -57,42 +65,48 @@ export class Moments {
   }
 
   *compute(directions: Float64Array): Steps {
-    const { values, vectors, shrink } = this;
-    const { size, sums, pairs, one } = this.program;
+    const { x, products, vectors, shrink } = this;
+    const { size, forms, pairs } = this.program;
     shrink.fill(0);
     for (let b = 0; b < vectors.length; b++) {
       const block = blockOf(directions, size, b);
       addRowProducts(block, block, shrink);
     }
     for (let i = 0; i < size; i++) shrink[i] = 0.5 / Math.sqrt(shrink[i]);
-    values.fill(0);
-    values[one] = 1;
-    const products = values.subarray(size, one);
+    products.fill(0);
     for (let b = 0; b < vectors.length; b++) {
       const block = vectors[b];
       const source = blockOf(directions, size, b);
+      const ofForms = block.subarray(size * WIDTH);
       combineRows(shrink, source, this.zeros, source, block);
-      if (b === 0) for (let i = 0; i < size; i++) values[i] = block[i * WIDTH] += 0.5;
-      addCombinations(block, sums, this.ones, block.subarray(size * WIDTH).fill(0));
+      if (b === 0) for (let i = 0; i < size; i++) x[i] = block[i * WIDTH] += 0.5;
+      combine(block, forms.members, this.memberSigns, ofForms);
+      if (b === 0) for (let s = 0; s < forms.count; s++) ofForms[s * WIDTH] += forms.constant[s];
       addInnerProducts(block, pairs, products);
-      yield TICKS_PER_ROW * (products.length + sums.items.length + 6 * size);
+      yield this.blockTicks(products.length);
     }
   }
 
-  /** The gradient of Σ weights × moments, at the directions last given to `compute`. */
-  *differentiate(weights: Float64Array, directions: Float64Array, gradient: Float64Array): Steps {
+  /** The gradient of slope·x + weights·products, at the directions last given to `compute`. */
+  *differentiate(
+    slope: Float64Array,
+    weights: Float64Array,
+    directions: Float64Array,
+    gradient: Float64Array,
+  ): Steps {
     const { vectors, shrink, radial, diagonal, blockGradient, neighbourWeights } = this;
-    const { size, sums } = this.program;
-    pick(weights.subarray(size), this.pairOfNeighbour, neighbourWeights);
+    const { size } = this.program;
+    const ofForms = blockGradient.subarray(size * WIDTH);
+    pick(weights, this.pairOfNeighbour, neighbourWeights);
     radial.fill(0);
     for (let b = 0; b < vectors.length; b++) {
-      addCombinations(vectors[b], this.neighbours, neighbourWeights, blockGradient.fill(0));
-      const ofSums = blockGradient.subarray(size * WIDTH);
-      addCombinations(ofSums, this.sumsOfEdge, this.ones, blockGradient);
-      if (b === 0) for (let i = 0; i < size; i++) blockGradient[i * WIDTH] += weights[i];
-      addRowProducts(blockGradient, blockOf(directions, size, b), radial);
-      gradient.set(blockGradient.subarray(0, size * WIDTH), b * size * WIDTH);
-      yield TICKS_PER_ROW * (neighbourWeights.length + sums.items.length + 6 * size);
+      const block = blockOf(gradient, size, b);
+      combine(vectors[b], this.neighbours, neighbourWeights, blockGradient);
+      combine(ofForms, this.formsOfEdge, this.formSigns, block);
+      addScaled(block, 1, blockGradient, block);
+      if (b === 0) for (let i = 0; i < size; i++) block[i * WIDTH] += slope[i];
+      addRowProducts(block, blockOf(directions, size, b), radial);
+      yield this.blockTicks(neighbourWeights.length);
     }
     // The length of a direction does not matter: take out the part of the gradient along it.
     for (let i = 0; i < size; i++) {
@@ -105,6 +119,11 @@ export class Moments {
     }
     yield gradient.length + neighbourWeights.length;
   }
+
+  private blockTicks(pairs: number): number {
+    const { size, forms } = this.program;
+    return TICKS_PER_ROW * (pairs + this.memberSigns.length + 3 * forms.count + 8 * size + 100);
+  }
 }
 
 function pick(source: Float64Array, positions: Int32Array, target: Float64Array): void {
@@ -115,7 +134,7 @@ function bothWays(pairs: Lists, vectorCount: number): [neighbours: Lists, pairOf
   const count = pairs.items.length;
   const ends = new Int32Array(2 * count);
   const start = new Int32Array(count + 1);
-  for (let i = 0; i + 1 < pairs.start.length; i++) {
+  for (let i = 0; i < vectorCount; i++) {
     for (let k = pairs.start[i]; k < pairs.start[i + 1]; k++) {
       ends[2 * k] = i;
       ends[2 * k + 1] = pairs.items[k];

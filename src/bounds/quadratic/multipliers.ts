@@ -8,6 +8,9 @@ import type { Program } from './program.js';
 /** The share of a round over which multipliers are averaged, which evens out their swings. */
 const AVERAGED_SHARE = 0.5;
 
+/** The penalties are weakened by this for that share, so that the descents come nearer a minimum. */
+const COOLING = 0.3;
+
 export interface Effort {
   /** Stronger penalties move the multipliers faster, but leave the descents more to do. */
   strength: number;
@@ -36,7 +39,7 @@ export function* moveMultipliers(
   const coreCost = Float64Array.from(core, (e) => cost[e]);
   const lagrangian = new AugmentedLagrangian(program, coreCost, multipliers, directions.rank);
   const { moments } = lagrangian;
-  yield 40 * program.one;
+  yield 60 * multipliers.length;
   const optimiser = new Lbfgs(lagrangian, directions.toBlocks());
   yield 10 * optimiser.point.length;
   yield* lagrangian.fitTo(optimiser.point, strength);
@@ -46,6 +49,9 @@ export function* moveMultipliers(
   const diagonal = new Float64Array(size);
   let estimate = 0;
   for (let update = 0; update < updates; update++) {
+    if (update === updates - averaged) {
+      yield* lagrangian.fitTo(optimiser.point, strength * COOLING);
+    }
     yield* optimiser.descend(descents);
     multipliers.set(lagrangian.nextMultipliers);
     if (update < updates - averaged) continue;
@@ -55,6 +61,6 @@ export function* moveMultipliers(
   }
   directions.load(optimiser.point);
   yield 10 * optimiser.point.length;
-  const x = moments.values.slice(0, size);
-  return { program, multipliers: mean, diagonal, x, estimate, vectors: moments.vectors };
+  const { x, vectors } = moments;
+  return { program, multipliers: mean, diagonal, x, estimate, vectors };
 }

@@ -1,22 +1,23 @@
 import { listAt } from '../../core/lists.js';
 import { FREE } from '../../core/model.js';
-import type { Steps } from '../../core/steps.js';
+import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import { rowStart } from './cholesky.js';
-import { type Form, NO_EDGE } from './constraints.js';
-import { type Program, subtractRow } from './program.js';
+import type { Form } from './constraints.js';
+import type { Program } from './program.js';
 
 /**
- * q(x) = linear·x + Σ_{i ≠ j} matrix_ij x_i x_j, with i and j in the core. But for rounding, it is
- * at most the cost of x on every wanted tree.
+ * q(x) = constant + linear·x + Σ_{i ≠ j} matrix_ij x_i x_j, with i and j in the core. But for
+ * rounding, it is at most the cost of x on every wanted tree.
  */
 export interface QuadraticForm {
+  constant: number;
   /** For each edge of the model. */
   linear: Float64Array;
   /** The lower triangle, row by row; its diagonal is 0. */
   matrix: Float64Array;
   /** The part of each core edge's linear coefficient that arose as one of x_i². */
   squares: Float64Array;
-  /** The sum of the sizes of all that was added to the costs to get the coefficients. */
+  /** At least the sum of the sizes of all that was added to the costs to get the coefficients. */
   mass: number;
 }
 
@@ -26,51 +27,66 @@ export function* buildQuadraticForm(
   cost: Float64Array,
   multipliers: Float64Array,
 ): Steps<QuadraticForm> {
-  const { size, core, place, state, one, lead, pairs, sums, conflicts, constraints } = program;
-  const weights = new Float64Array(one + 1);
-  let mass = 0;
-  for (let k = 0; k < multipliers.length; k++) {
-    if (lead[k] === one) continue;
-    const isConflict = k < conflicts.length;
-    if (!isConflict && multipliers[k] < 0) throw new Error('an inequality has a negative price');
-    const length = isConflict ? 1 : constraints[k - conflicts.length].form.edges.length;
-    mass += Math.abs(multipliers[k]) * (Math.abs(program.constant[k]) + length);
-    subtractRow(program, k, multipliers[k], weights);
-  }
-  yield 20 * multipliers.length;
-
+  const { size, core, place, state, pairs, forms, constraintOf } = program;
   const charges = productCharges(program, multipliers);
   const linear = cost.map((c, e) => (place[e] < 0 && state[e] === FREE ? c - charges[e] : c));
   const matrix = new Float64Array(rowStart(size));
   const squares = new Float64Array(size);
-  const addProduct = (i: number, j: number, weight: number): void => {
-    if (i === j) squares[i] += weight;
-    else matrix[rowStart(Math.max(i, j)) + Math.min(i, j)] += weight / 2;
-  };
-  for (let i = 0; i < size; i++) {
-    for (let k = pairs.start[i]; k < pairs.start[i + 1]; k++) {
-      const j = pairs.items[k];
-      if (j < size) addProduct(i, j, weights[size + k]);
-      else for (const member of listAt(sums, j - size)) addProduct(i, member, weights[size + k]);
+  const vectors = Array.from({ length: size + forms.count }, (_, i) => {
+    if (i < size) return { constant: 0, sign: 1, members: Int32Array.of(i) };
+    const s = i - size;
+    return { constant: forms.constant[s], sign: forms.sign[s], members: listAt(forms.members, s) };
+  });
+  yield 100 * vectors.length + 10 * multipliers.length + matrix.length;
+
+  let constant = 0;
+  let mass = 0;
+  let ticks = 0;
+  for (let first = 0; first < vectors.length; first++) {
+    for (let k = pairs.start[first]; k < pairs.start[first + 1]; k++) {
+      const weight = -multipliers[k];
+      const constraint = constraintOf[k];
+      if (constraint && weight > 0) throw new Error('an inequality has a negative multiplier');
+      mass += Math.abs(weight) * (constraint ? norm(constraint.factor!) * norm(constraint.form) : 1);
+      const a = vectors[first];
+      const b = vectors[pairs.items[k]];
+      constant += weight * a.constant * b.constant;
+      for (const j of b.members) linear[core[j]] += weight * a.constant * b.sign;
+      for (const i of a.members) {
+        linear[core[i]] += weight * a.sign * b.constant;
+        for (const j of b.members) {
+          if (i === j) squares[i] += weight * a.sign * b.sign;
+          else matrix[rowStart(Math.max(i, j)) + Math.min(i, j)] += (weight * a.sign * b.sign) / 2;
+        }
+      }
+      ticks += 50 + 10 * a.members.length * b.members.length;
     }
-    linear[core[i]] += weights[i] + squares[i];
+    if (ticks > STEP_TICKS) {
+      yield ticks;
+      ticks = 0;
+    }
   }
-  yield 20 * (one + cost.length) + matrix.length;
-  return { linear, matrix, squares, mass };
+  squares.forEach((square, i) => (linear[core[i]] += square));
+  return { constant, linear, matrix, squares, mass };
+}
+
+/** At least the sum of the sizes of the coefficients, also with edges fixed. */
+function norm({ constant, edges }: Form): number {
+  return Math.abs(constant) + edges.length;
 }
 
 /**
- * For each edge f, what its cost falls by if the products leave it out. A term −x_e x_f may just
- * be dropped from a product, but a term +x_e x_f gives way to x_f, which is no smaller.
+ * For each edge f, what its cost falls by if the products leave it out. A term −x_f may just be
+ * dropped from a form. A term +x_f, times a factor of at most 1, gives way to x_f itself.
  */
 export function productCharges(
-  { place, conflicts, constraints }: Program,
+  { place, constraintOf }: Program,
   multipliers: Float64Array,
 ): Float64Array {
   const ofForm = new Map<Form, number>();
-  constraints.forEach(({ factor, form }, k) => {
-    if (factor === NO_EDGE || form.sign < 0) return;
-    ofForm.set(form, (ofForm.get(form) ?? 0) + multipliers[conflicts.length + k]);
+  constraintOf.forEach((product, k) => {
+    if (!product?.factor || product.form.kind !== 'tree' || product.form.sign < 0) return;
+    ofForm.set(product.form, (ofForm.get(product.form) ?? 0) + multipliers[k]);
   });
   const charges = new Float64Array(place.length);
   for (const [form, charge] of ofForm) for (const e of form.edges) charges[e] += charge;
@@ -78,12 +94,14 @@ export function productCharges(
 }
 
 /** For each edge, what the linear rows pay for its use. */
-export function rowPrices(program: Program, multipliers: Float64Array): Float64Array {
-  const prices = new Float64Array(program.place.length);
-  program.constraints.forEach(({ factor, form }, k) => {
-    if (factor !== NO_EDGE) return;
-    const price = form.sign * multipliers[program.conflicts.length + k];
-    for (const e of form.edges) prices[e] += price;
-  });
+export function rowPrices(
+  { place, pairs, constraintOf }: Program,
+  multipliers: Float64Array,
+): Float64Array {
+  const prices = new Float64Array(place.length);
+  for (let k = pairs.items.length; k < multipliers.length; k++) {
+    const { sign, edges } = constraintOf[k]!.form;
+    if (multipliers[k] !== 0) for (const e of edges) prices[e] += sign * multipliers[k];
+  }
   return prices;
 }

@@ -5,10 +5,10 @@ import type { Random } from '../../core/random.js';
 import type { Steps } from '../../core/steps.js';
 import { incidentEdges } from '../../graph/incidence.js';
 import { minimumForest } from '../../graph/kruskal.js';
-import { ConstraintPool, coverForm, NO_EDGE, subtourForm } from './constraints.js';
+import { ConstraintPool, coverForm, type Form, subtourForm } from './constraints.js';
 import { Directions } from './directions.js';
 import { type Effort, moveMultipliers, type Solution } from './multipliers.js';
-import { compileProgram, type Program } from './program.js';
+import { compileProgram } from './program.js';
 import { productCharges, rowPrices } from './quadratic-form.js';
 import { separateProducts } from './separate-products.js';
 import { violatedSubtours } from './separate-subtours.js';
@@ -39,7 +39,7 @@ export class Relaxation {
   private constructor(
     private readonly cost: Float64Array,
     private readonly pool: ConstraintPool,
-    private readonly directions: Directions,
+    readonly directions: Directions,
     /** By position in the model's rivals. */
     private readonly conflictMultipliers: Float32Array,
     /** The use of each edge of the model. */
@@ -53,9 +53,9 @@ export class Relaxation {
     const { n, m, rivals } = model;
     const pool = new ConstraintPool();
     const incident = incidentEdges(model);
-    pool.add(NO_EDGE, coverForm(range(m), n - 1));
+    pool.add(null, coverForm(range(m), n - 1));
     pool.constraints[0].multiplier = FIRST_PRICE;
-    for (let v = 0; v < n; v++) pool.add(NO_EDGE, coverForm(listAt(incident, v), 1));
+    for (let v = 0; v < n; v++) pool.add(null, coverForm(listAt(incident, v), 1));
     pool.constraints.forEach((row) => (row.idleRounds = -Infinity));
 
     const byCost = range(m).sort((e, f) => cost[e] - cost[f]);
@@ -97,16 +97,20 @@ export class Relaxation {
     const program = yield* compileProgram(board.model, state, this.core, [
       ...this.pool.constraints,
     ]);
-    const { conflicts, constraints, place } = program;
-    const multipliers = new Float64Array(program.lead.length);
-    conflicts.forEach((at, k) => (multipliers[k] = conflictMultipliers[at]));
-    constraints.forEach((row, k) => (multipliers[conflicts.length + k] = row.multiplier));
+    const { conflictOf, constraintOf, place } = program;
+    const multipliers = Float64Array.from(
+      constraintOf,
+      (row, k) => row?.multiplier ?? conflictMultipliers[conflictOf[k]],
+    );
 
     const solution = yield* moveMultipliers(program, cost, multipliers, directions, effort);
 
-    conflicts.forEach((at, k) => (conflictMultipliers[at] = multipliers[k]));
-    constraints.forEach((row, k) => {
-      row.multiplier = multipliers[conflicts.length + k];
+    constraintOf.forEach((row, k) => {
+      if (row === undefined) {
+        conflictMultipliers[conflictOf[k]] = multipliers[k];
+        return;
+      }
+      row.multiplier = multipliers[k];
       if (row.idleRounds >= 0) row.idleRounds = row.multiplier === 0 ? row.idleRounds + 1 : 0;
     });
     const prices = rowPrices(program, multipliers);
@@ -121,17 +125,17 @@ export class Relaxation {
   }
 
   /** Drops idle rows, and adds those that the solution violates. */
-  *separate(model: Model, program: Program, vectors: Float64Array[] | null): Steps {
+  *separate(model: Model, solution: Solution, withProducts: boolean): Steps {
     const { pool } = this;
-    pool.keep((row) => row.idleRounds <= (row.factor === NO_EDGE ? MOST_IDLE_ROUNDS : 0));
-    yield 50 * program.constraints.length;
+    pool.keep((row) => row.idleRounds <= (row.factor === null ? MOST_IDLE_ROUNDS : 0));
+    yield 100 * pool.constraints.length;
     for (const nodes of yield* violatedSubtours(model, this.x)) {
-      pool.add(NO_EDGE, subtourForm(model, nodes));
+      pool.add(null, subtourForm(model, nodes));
       yield 50 * model.m;
     }
-    if (vectors === null || pool.constraints.length > MOST_CONSTRAINTS) return;
-    const x = Float64Array.from(program.core, (e) => this.x[e]);
-    yield* separateProducts(model, program, vectors, x, pool);
+    if (withProducts && pool.constraints.length < MOST_CONSTRAINTS) {
+      yield* separateProducts(model, solution, pool);
+    }
   }
 
   private *chooseCore(state: Uint8Array): Steps {
@@ -149,7 +153,8 @@ export class Relaxation {
       .subarray(0, Math.min(growth, LARGEST_CORE - staying.length));
     const core = new Set([...staying, ...entering]);
     this.core = Int32Array.from(core).sort();
-    this.pool.keep(({ factor }) => factor === NO_EDGE || core.has(factor));
+    const hasVector = (form: Form | null): boolean => form?.kind !== 'edge' || core.has(form.edges[0]);
+    this.pool.keep(({ factor, form }) => hasVector(factor) && hasVector(form));
     directions.reshape(this.core.map((e) => oldPlace[e]));
     yield 100 * (x.length + this.pool.constraints.length) + 5 * directions.rank * core.size;
   }

@@ -1,132 +1,162 @@
-import { range } from '../../core/lists.js';
 import type { Model } from '../../core/model.js';
 import type { Steps } from '../../core/steps.js';
-import { cliqueForm, type ConstraintPool, edgeForm, type Form, NO_EDGE } from './constraints.js';
+import { CoreCliques } from './core-cliques.js';
+import { cliqueForm, type ConstraintPool, edgeForm, type Form } from './constraints.js';
 import { addInnerProducts } from './kernels.js';
-import { type Program, restrictForm } from './program.js';
+import type { Solution } from './multipliers.js';
+import { type CoreForms, formValue, restrictForms } from './program.js';
 
-/** Edges used less than this are no factor of a new product. */
-const LEAST_USE = 0.003;
+/** A factor whose value is below this gives no product worth having. */
+const LEAST_FACTOR = 0.003;
 /** How far a product must be violated, against the length of its factor's vector. */
 const LEAST_VIOLATION = 0.01;
-/** New products of each kind for one factor in one round: more need fewer, but slower, rounds. */
+const LEAST_PAIR_VIOLATION = 0.02;
+/** New products of each kind for one edge in one round: more need fewer, but slower, rounds. */
 const MOST_SIGNS = 6;
-const MOST_CLIQUES = 8;
-const MOST_TREE_ROWS = 4;
-/** A clique starts from an edge with this probability, given the factor, or more. */
-const LEAST_SEED = 0.25;
-/** And takes in others with this probability or more. */
-const LEAST_MEMBER = 0.03;
-/** Greedy cliques tried for each seed. */
-const CLIQUE_STARTS = 4;
+const MOST_CLIQUES = 6;
+const MOST_TREE_ROWS = 3;
+/** Cliques that are tried as factors, and new products with them, for each core edge. */
+const FACTORS_PER_EDGE = 6;
+const CLIQUE_PRODUCTS_PER_EDGE = 6;
+/** New products with one clique as the factor. */
+const MOST_PER_CLIQUE = 3;
+/** The forms of the tree have long vectors, so their violations count for less. */
+const TREE_ROW_WEIGHT = 0.5;
 
 interface Candidate {
   violation: number;
+  factor: Form;
   form: () => Form;
 }
 
 /**
- * Adds violated products x_e × form ≥ 0 to the pool, and returns how many. Row e of the matrix of
- * moments, divided by x_e, is the use of the other edges given that e is in the tree: like x
- * itself it must not be negative, overfill a clique of conflicts or break a row of the trees.
+ * Adds violated products factor × form ≥ 0 to the pool. A factor is 0 or 1 on every tree, so its
+ * inner products with the edges, over its own value, are the use of the edges given that it is 1.
+ * Like x itself they must not be negative, overfill a clique or break a row of the trees.
  */
 export function* separateProducts(
   model: Model,
-  program: Program,
-  vectors: readonly Float64Array[],
-  x: Float64Array,
+  solution: Solution,
   pool: ConstraintPool,
-): Steps<number> {
-  const { size, core, place, state } = program;
-  const rivals: number[][] = [];
-  const areRivals = new Uint8Array(size * size);
-  for (let i = 0; i < size; i++) {
-    const { start, items } = model.rivals;
-    rivals.push([]);
-    for (let k = start[core[i]]; k < start[core[i] + 1]; k++) {
-      const j = place[items[k]];
-      if (j < 0) continue;
-      areRivals[i * size + j] = 1;
-      if (x[j] >= LEAST_USE) rivals[i].push(j);
-    }
-    yield 10 * (start[core[i] + 1] - start[core[i]]);
-  }
-  const treeRows = program.constraints
-    .slice(1)
-    .filter(({ factor }) => factor === NO_EDGE)
-    .map(({ form }) => ({ form, ...restrictForm(form, place, state) }));
-  const treeTerms = treeRows.reduce((sum, row) => sum + row.members.length, 0);
-  const oneRow = { start: new Int32Array(size + 1), items: range(size) };
-  const joint = new Float64Array(size);
-  let added = 0;
-
-  for (let i = 0; i < size; i++) {
-    if (x[i] < LEAST_USE) continue;
-    oneRow.start.fill(0).fill(size, i + 1);
-    joint.fill(0);
-    for (const block of vectors) addInnerProducts(block, oneRow, joint);
-    const tolerance = LEAST_VIOLATION * Math.sqrt(x[i]);
-    const addBest = (candidates: Candidate[], most: number): void => {
-      candidates.sort((a, b) => b.violation - a.violation);
-      const limit = added + most;
-      for (const { form } of candidates) if (added < limit && pool.add(core[i], form())) added++;
-    };
-
-    const signs: Candidate[] = [];
-    const cliques: Candidate[] = [];
-    let work = size * (10 + 12 * vectors.length) + 2 * treeTerms;
-    for (let j = 0; j < size; j++) {
-      if (j === i || areRivals[i * size + j]) continue;
-      if (j < i && joint[j] < -tolerance / 2) {
-        signs.push({ violation: -joint[j], form: () => edgeForm(core[j]) });
-      }
-      if (joint[j] < LEAST_SEED * x[i]) continue;
-      const clique = growClique(j, rivals[j], joint, LEAST_MEMBER * x[i], areRivals);
-      const violation = clique.reduce((sum, member) => sum + joint[member], -x[i]);
-      if (violation > tolerance) {
-        cliques.push({ violation, form: () => cliqueForm(clique.map((member) => core[member])) });
-      }
-      work += 60 * rivals[j].length;
-    }
-    const rows: Candidate[] = [];
-    for (const { form, constant, members } of treeRows) {
-      let sum = 0;
-      for (const j of members) sum += joint[j];
-      const violation = -(constant * x[i] + form.sign * sum);
-      if (violation > tolerance) rows.push({ violation, form: () => form });
-    }
-    const before = added;
-    addBest(signs, MOST_SIGNS);
-    addBest(cliques, MOST_CLIQUES);
-    addBest(rows, MOST_TREE_ROWS);
-    yield work + 2000 * (added - before);
-  }
-  return added;
+): Steps {
+  const joint = yield* innerProducts(solution);
+  const cliques = yield* CoreCliques.of(model, solution.program, solution.x);
+  const treeForms = pool.constraints.filter((row) => row.factor === null).map(({ form }) => form);
+  // The row that counts the edges gains next to nothing in products.
+  treeForms.shift();
+  yield* separateEdgeFactors(solution, joint, cliques, treeForms, pool);
+  yield* separateCliqueFactors(solution, joint, cliques, treeForms, pool);
 }
 
-/** A heavy clique of `seed` and some of its rivals: the best of the greedy ones from its heaviest. */
-function growClique(
-  seed: number,
-  rivals: readonly number[],
-  weight: Float64Array,
-  leastWeight: number,
-  areRivals: Uint8Array,
-): number[] {
-  const size = weight.length;
-  const candidates = rivals.filter((j) => weight[j] > leastWeight && weight[j] <= weight[seed]);
-  candidates.sort((i, j) => weight[j] - weight[i]);
-  let best = [seed];
-  let bestWeight = 0;
-  for (let first = 0; first < Math.min(candidates.length, CLIQUE_STARTS); first++) {
-    const clique = [candidates[first]];
-    let total = weight[candidates[first]];
-    for (let k = first + 1; k < candidates.length; k++) {
-      const j = candidates[k];
-      if (!clique.every((member) => areRivals[member * size + j])) continue;
-      clique.push(j);
-      total += weight[j];
-    }
-    if (total > bestWeight) [best, bestWeight] = [[seed, ...clique], total];
+/** The rows of the matrix of all inner products of the core's edges. */
+function* innerProducts({ x, vectors }: Solution): Steps<Float64Array[]> {
+  const size = x.length;
+  const joint: Float64Array[] = [];
+  const oneRow = { start: new Int32Array(size + 1), items: Int32Array.from(x.keys()) };
+  for (let i = 0; i < size; i++) {
+    const row = new Float64Array(size);
+    const start = oneRow.start.subarray(0, i + 2);
+    start.fill(0)[i + 1] = i + 1;
+    for (const block of vectors) addInnerProducts(block, { start, items: oneRow.items }, row);
+    joint.forEach((earlier, j) => (earlier[i] = row[j]));
+    joint.push(row);
+    yield i * (10 + 6 * vectors.length);
   }
-  return best;
+  return joint;
+}
+
+function* separateEdgeFactors(
+  { program, x }: Solution,
+  joint: readonly Float64Array[],
+  cliques: CoreCliques,
+  treeForms: readonly Form[],
+  pool: ConstraintPool,
+): Steps {
+  const { size, core, place, state } = program;
+  const treeRows = yield* restrictForms(treeForms, place, state);
+  const edgeForms = Array.from(core, edgeForm);
+  for (let i = 0; i < size; i++) {
+    if (x[i] < LEAST_FACTOR) continue;
+    const factor = edgeForms[i];
+    const tolerance = LEAST_VIOLATION * Math.sqrt(x[i]);
+    const signs: Candidate[] = [];
+    for (let j = 0; j < i; j++) {
+      if (joint[i][j] > -tolerance / 2 || cliques.areRivals(i, j)) continue;
+      signs.push({ violation: -joint[i][j], factor, form: () => edgeForms[j] });
+    }
+    const overfull = cliques.heavierThan(x[i] + tolerance, joint[i], i).map((clique) => ({
+      violation: clique.weight,
+      factor,
+      form: () => cliqueForm(clique.members.map((j) => core[j])),
+    }));
+    const rows: Candidate[] = [];
+    for (let s = 0; s < treeRows.count; s++) {
+      const violation = -formValue(treeRows, s, joint[i], x[i]);
+      if (violation > tolerance) rows.push({ violation, factor, form: () => treeForms[s] });
+    }
+    addWorst(signs, MOST_SIGNS, pool);
+    addWorst(overfull, MOST_CLIQUES, pool);
+    addWorst(rows, MOST_TREE_ROWS, pool);
+    yield cliques.takeTicks() + 20 * size + 2 * treeRows.members.items.length + 5000;
+  }
+}
+
+/** The cliques that x nearly fills are tried with each other, and with the rows of the trees. */
+function* separateCliqueFactors(
+  { program, x }: Solution,
+  joint: readonly Float64Array[],
+  cliques: CoreCliques,
+  treeForms: readonly Form[],
+  pool: ConstraintPool,
+): Steps {
+  const { size, core, place, state } = program;
+  const fullest = yield* cliques.fullest(FACTORS_PER_EDGE * size);
+  const forms = fullest.map(({ members }) => cliqueForm(members.map((j) => core[j])));
+  forms.push(...treeForms);
+  yield 1500 * fullest.length;
+  const onCore = yield* restrictForms(forms, place, state);
+  const given = new Float64Array(size);
+  const candidates: Candidate[] = [];
+  for (let s = 0; s < fullest.length; s++) {
+    const room = 1 - fullest[s].weight;
+    if (room < LEAST_FACTOR) continue;
+    given.set(x);
+    for (const member of fullest[s].members) {
+      const row = joint[member];
+      for (let j = 0; j < size; j++) given[j] -= row[j];
+    }
+    const found = violatedForms(onCore, s + 1, given, room).map(([t, violation]) => ({
+      violation: t < fullest.length ? violation : violation * TREE_ROW_WEIGHT,
+      factor: forms[s],
+      form: () => forms[t],
+    }));
+    found.sort((a, b) => b.violation - a.violation);
+    candidates.push(...found.slice(0, MOST_PER_CLIQUE));
+    yield 4 * size + 3 * (onCore.members.items.length - onCore.members.start[s]);
+  }
+  addWorst(candidates, CLIQUE_PRODUCTS_PER_EDGE * size, pool);
+  yield 400 * candidates.length;
+}
+
+/** The forms from `first` on that are violated given a factor of this value, and by how much. */
+function violatedForms(
+  forms: CoreForms,
+  first: number,
+  given: Float64Array,
+  value: number,
+): [form: number, violation: number][] {
+  const length = Math.sqrt(value);
+  const found: [number, number][] = [];
+  for (let t = first; t < forms.count; t++) {
+    const product = formValue(forms, t, given, value);
+    if (product < -LEAST_PAIR_VIOLATION * length) found.push([t, -product / length]);
+  }
+  return found;
+}
+
+function addWorst(candidates: Candidate[], most: number, pool: ConstraintPool): void {
+  candidates.sort((a, b) => b.violation - a.violation);
+  for (let k = 0; k < candidates.length && most > 0; k++) {
+    if (pool.add(candidates[k].factor, candidates[k].form())) most--;
+  }
 }
