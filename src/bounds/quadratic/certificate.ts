@@ -1,5 +1,7 @@
+import type { Random } from '../../core/random.js';
 import type { Steps } from '../../core/steps.js';
 import { factorise, rowStart, solveFactorised } from './cholesky.js';
+import { concaveAxes } from './concave-axes.js';
 import type { Program } from './program.js';
 import { buildQuadraticForm, type QuadraticForm, rowPrices } from './quadratic-form.js';
 import type { Tangent } from './scaled-costs.js';
@@ -8,13 +10,17 @@ import type { Tangent } from './scaled-costs.js';
 const LEAST_SHIFT = 1e-7;
 /** A shift this large leaves nothing of the bound. */
 const GREATEST_SHIFT = 1e6;
-/** The ratio between the shifts that are tried: a finer one costs more factorisations. */
-const SHIFT_RATIO = 1.5;
-/** The ratio grows by this with each try, to find a distant shift soon. */
-const INJECT = 8;
-const RATIO_GROWTH = 1.1;
+/** The shift grows by this ratio until it suffices. */
+const RISE = 2;
+/** Then it falls by this one, and by its root after a failure. */
+const FALL = 0.6;
+const MOST_FAILED_FALLS = 2;
+const MOST_FALLS = 5;
+/** How much of what a fall takes from the lowest axis is given back to its heaviest entries. */
+const GIVEN_BACK = 1.2;
 /** Limits how much more of the shift an edge takes for being nearly decided. */
 const LEAST_VARIANCE = 0.01;
+/** 0 would shift all entries alike. */
 const VARIANCE_POWER = 0.25;
 
 /** Multipliers as the optimiser found them. Nothing here needs to be accurate to be safe. */
@@ -31,63 +37,73 @@ export interface DualPoint {
 export class Certifier {
   /** The last shift that was needed, where the next search starts. */
   shift: number = 0.01;
-  axes: Float64Array[] = [];
 
   constructor(
     private readonly nodes: number,
     private readonly cost: Float64Array,
+    private readonly random: Random,
   ) {}
 
-  /** Passes on a tangent for each shift of the diagonal that proves large enough. */
-  *certify(dual: DualPoint, use: (tangent: Tangent) => void): Steps {
+  /**
+   * Passes on a tangent for each shift of the diagonal that proves large enough. Returns the
+   * Cholesky factor for the least of them.
+   */
+  *certify(dual: DualPoint, use: (tangent: Tangent) => void): Steps<Float64Array | null> {
     const { program, multipliers, x } = dual;
     const form = yield* buildQuadraticForm(program, this.cost, multipliers);
     const prices = rowPrices(program, multipliers);
-    const factor = new Float64Array(form.matrix.length);
     // Shifting entry i costs x_i (1 − x_i), so edges that are nearly decided take more of it.
-    const shares = x.map((use) => (Math.abs(use * (1 - use)) + LEAST_VARIANCE) ** -VARIANCE_POWER);
-    const passed = new Float64Array(factor.length);
-    let [hasFailed, hasPassed] = [false, false];
-    let shift = Math.max(this.shift / SHIFT_RATIO, LEAST_SHIFT);
-    for (let ratio = SHIFT_RATIO; !(hasFailed && hasPassed) && shift < GREATEST_SHIFT;) {
-      const diagonal = dual.diagonal.map((entry, i) => entry + form.squares[i] + shift * shares[i]);
-      factor.set(form.matrix);
-      diagonal.forEach((entry, i) => (factor[rowStart(i) + i] = entry));
-      if (yield* factorise(factor, program.size)) {
-        // The minimum of the Lagrangian with the linear rows priced too.
-        const point = diagonal.map((entry, i) => {
-          const e = program.core[i];
-          return (entry + prices[e] - form.linear[e]) / 2;
-        });
-        solveFactorised(factor, point);
-        if (INJECT) passed.set(factor);
-        const tangent = this.tangentAt(point, program, form, diagonal);
-        if (Number.isFinite(tangent.constant)) use(tangent);
-        yield 5 * factor.length + 500 * this.cost.length;
-        hasPassed = true;
-        this.shift = shift;
-        if (shift <= LEAST_SHIFT) break;
-        shift /= ratio;
-      } else {
-        hasFailed = true;
-        shift *= ratio;
-      }
-      ratio *= RATIO_GROWTH;
+    const shares = x.map((xi) => (Math.abs(xi * (1 - xi)) + LEAST_VARIANCE) ** -VARIANCE_POWER);
+    const attempt = (base: Float64Array, shift: number): Steps<Float64Array | null> => {
+      const diagonal = base.map((entry, i) => entry + shift * shares[i]);
+      return this.tryDiagonal(program, form, prices, diagonal, use);
+    };
+
+    let base: Float64Array = dual.diagonal.map((entry, i) => entry + form.squares[i]);
+    let factor = yield* attempt(base, this.shift);
+    while (factor === null) {
+      if (this.shift > GREATEST_SHIFT) return null;
+      this.shift *= RISE;
+      factor = yield* attempt(base, this.shift);
     }
-    this.axes = [];
-    if (!hasPassed) return;
-    for (let z = 0; z < INJECT; z++) {
-      const v = x.map(() => Math.random() - 0.5);
-      const d = (a: Float64Array, b: Float64Array): number => a.reduce((s, t, i) => s + t * b[i], 0);
-      for (let it = 0; it < 6; it++) {
-        solveFactorised(passed, v);
-        for (const u of this.axes) { const t = d(u, v); u.forEach((w, i) => (v[i] -= t * w)); }
-        const norm = Math.sqrt(d(v, v));
-        v.forEach((w, i) => (v[i] = w / norm));
-        yield 2 * passed.length;
-      }
-      this.axes.push(v);
+    // Often a few edges are to blame for most of the shift. They keep it while the rest lose it.
+    let failures = 0;
+    for (let falls = 0; falls < MOST_FALLS && failures < MOST_FAILED_FALLS; falls++) {
+      const shift = this.shift * FALL ** (1 / (1 + failures));
+      const axes: Float64Array[] = yield* concaveAxes(factor, program.size, 1, this.random);
+      if (axes.length === 0 || shift < LEAST_SHIFT) break;
+      const raised = giveBack(base, axes[0], shares, this.shift - shift);
+      const lower: Float64Array | null = yield* attempt(raised, shift);
+      if (lower === null) failures++;
+      else [factor, base, this.shift] = [lower, raised, shift];
     }
+    return factor;
+  }
+
+  /** Returns the Cholesky factor of the form's matrix on this diagonal, if it has one. */
+  private *tryDiagonal(
+    program: Program,
+    form: QuadraticForm,
+    prices: Float64Array,
+    diagonal: Float64Array,
+    use: (tangent: Tangent) => void,
+  ): Steps<Float64Array | null> {
+    const factor = form.matrix.slice();
+    diagonal.forEach((entry, i) => (factor[rowStart(i) + i] = entry));
+    yield factor.length;
+    if (!(yield* factorise(factor, program.size))) return null;
+    // The minimum of the Lagrangian with the linear rows priced too.
+    const point = diagonal.map((entry, i) => {
+      const e = program.core[i];
+      return (entry + prices[e] - form.linear[e]) / 2;
+    });
+    solveFactorised(factor, point);
+    yield 2 * factor.length;
+    const tangent = this.tangentAt(point, program, form, diagonal);
+    yield 2 * factor.length;
+    if (Number.isFinite(tangent.constant)) use(tangent);
+    yield 500 * this.cost.length;
+    return factor;
   }
 
   /**
@@ -126,4 +142,16 @@ export class Certifier {
     const margin = Number.EPSILON * (operations * sizes + (size + 2) * trace * squaredDistance);
     return { constant: constant - margin, slope };
   }
+}
+
+/** Raises the diagonal where the axis is heavy, to make up along it for a fall of the shift. */
+function giveBack(
+  diagonal: Float64Array,
+  axis: Float64Array,
+  shares: Float64Array,
+  fall: number,
+): Float64Array {
+  const lost = axis.reduce((sum, value, i) => sum + fall * shares[i] * value ** 2, 0);
+  const concentration = axis.reduce((sum, value) => sum + value ** 4, 0);
+  return diagonal.map((entry, i) => entry + (GIVEN_BACK * lost * axis[i] ** 2) / concentration);
 }

@@ -21,7 +21,13 @@ export interface Constraint {
 
 function makeForm(constant: number, sign: 1 | -1, edges: number[], kind: Form['kind']): Form {
   const sorted = Int32Array.from(edges).sort();
-  return { key: `${kind} ${constant} ${sign} ${sorted.join()}`, constant, sign, edges: sorted, kind };
+  return {
+    key: `${kind} ${constant} ${sign} ${sorted.join()}`,
+    constant,
+    sign,
+    edges: sorted,
+    kind,
+  };
 }
 
 /** x_e ≥ 0. */

@@ -1,13 +1,16 @@
 import type { Random } from '../../core/random.js';
 import type { Steps } from '../../core/steps.js';
+import { concaveAxes } from './concave-axes.js';
 import { addScaled, cell, dot, WIDTH } from './kernels.js';
 
 /** The length, across v_0, with which a new edge starts. */
 const NEW_EDGE_SPREAD = 0.2;
 /** The size of the entries of a new axis. At 0 the gradient along it would be 0 for ever. */
 const NEW_AXIS_SPREAD = 0.01;
+/** A concave axis comes in with this length, times the root of the shift up to the limit. */
+const CONCAVE_LENGTH = 3.5;
+const CONCAVE_SHIFT_LIMIT = 0.01;
 /** Time grows with the rank, but too low a rank leaves the quadratic far from convex. */
-const INJECT_SIZE = 3;
 const FIRST_RANK = 24;
 const HIGHEST_RANK = 256;
 /** The weight of the last block, against the mean, at which the rank grows by one block or two. */
@@ -53,11 +56,16 @@ export class Directions {
     }
   }
 
-  inject(axes: Float64Array[], shift: number): void {
+  /**
+   * Adds to the lightest columns the axes along which the quadratic needed its shift. The descents
+   * would find them too, but slowly, as the gradient along an empty axis is nearly 0.
+   */
+  *addConcaveAxes(factor: Float64Array, shift: number): Steps {
+    const axes = yield* concaveAxes(factor, this.size, WIDTH, this.random);
+    const length = CONCAVE_LENGTH * Math.sqrt(Math.min(shift, CONCAVE_SHIFT_LIMIT));
     axes.forEach((axis, k) => {
       const column = this.columns[this.rank - 1 - k];
-      const size = 2 * Math.sqrt(Math.min(shift, 0.01) * INJECT_SIZE);
-      axis.forEach((value, i) => (column[i] += size * value));
+      axis.forEach((value, i) => (column[i] += length * value));
     });
   }
 

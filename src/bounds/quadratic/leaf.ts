@@ -13,22 +13,33 @@ const PLAIN_UPDATES = 4;
 const UPDATES = 6;
 const DESCENTS = 10;
 const STRENGTH = 2;
+/** New rows upset the multipliers, so after these rounds some calm ones follow each separation. */
+const BUSY_ROUNDS = 10;
+const CALM_ROUNDS = 2;
+/** Each calm round weakens the penalties by this. */
+const CALMING = 0.7;
 /** A leaf is split once more rounds promise less than this, in scaled cost. */
 const SETTLED_GAP = 0.1;
-/** Or once so many rounds in a row have each gained less than this share of that. */
-const MOST_STALLED_ROUNDS = 6;
-const STALLED_SHARE = 0.05;
+/** Or once its bound has hardly risen over this many separations. */
+const MOST_STALLS = 4;
+const LEAST_GAIN = 0.005;
 /** Edges this close to 0 or 1 are not worth a split. */
 const LEAST_FRACTION = 0.02;
+/** The edge to split on has the highest x^power × (1 − x). */
+const USE_POWER = 2;
 
 /** A part of the wanted trees, with a bound on it that each round tries to raise. */
 export class Leaf {
   /** Certified, in scaled cost. */
   bound: number = -Infinity;
-  private estimate: number = -Infinity;
-  private estimateChange: number = Infinity;
-  private stalledRounds: number = 0;
+  /** Whether a split promises more than another round. */
+  settled: boolean = false;
   private rounds: number = 0;
+  private calmRounds: number = 0;
+  private calmRoundsWanted: number = 0;
+  private stalls: number = 0;
+  /** As they were at the last separation. */
+  private last: { estimate: number; bound: number } = { estimate: -Infinity, bound: -Infinity };
   /** The tangent that gave the bound. */
   private tangent: Tangent;
   private readonly certifier: Certifier;
@@ -40,7 +51,7 @@ export class Leaf {
     private readonly relaxation: Relaxation,
   ) {
     this.tangent = costs.asTangent();
-    this.certifier = new Certifier(board.model.n, costs.cost);
+    this.certifier = new Certifier(board.model.n, costs.cost, relaxation.random);
   }
 
   get bytes(): number {
@@ -52,12 +63,6 @@ export class Leaf {
     const bound = this.costs.toModelBound(this.bound);
     const least = this.board.model.wholeCosts ? Math.ceil(bound) : bound;
     return this.board.closed || least > this.board.cutoff ? Infinity : bound;
-  }
-
-  /** Whether a split promises more than another round. */
-  get settled(): boolean {
-    const promise = this.estimate + this.estimateChange - this.bound;
-    return promise < SETTLED_GAP || this.stalledRounds >= MOST_STALLED_ROUNDS;
   }
 
   /** Takes over the cutoff and the fixed edges of the whole, and draws what follows from them. */
@@ -74,20 +79,19 @@ export class Leaf {
   }
 
   *runRound(): Steps {
-    const { board, relaxation } = this;
-    const isPlain = this.rounds++ < PLAIN_ROUNDS;
-    const updates = isPlain ? PLAIN_UPDATES : UPDATES;
-    const effort = { strength: STRENGTH, updates, descents: DESCENTS };
-    const solution = yield* relaxation.improve(board, effort);
-    const before = this.bound;
-    yield* this.certifier.certify(solution, (tangent) => this.use(tangent));
-    relaxation.directions.inject(this.certifier.axes, this.certifier.shift);
-    const hasProducts = this.rounds > PLAIN_ROUNDS + 1;
-    this.estimateChange = hasProducts ? Math.abs(solution.estimate - this.estimate) : Infinity;
-    this.estimate = solution.estimate;
-    const hasGained =
-      Math.max(this.bound - before, this.estimateChange) > STALLED_SHARE * SETTLED_GAP;
-    this.stalledRounds = hasGained ? 0 : this.stalledRounds + 1;
+    const { board, relaxation, certifier } = this;
+    const isPlain = ++this.rounds <= PLAIN_ROUNDS;
+    const solution = yield* relaxation.improve(board, {
+      strength: STRENGTH * CALMING ** this.calmRounds,
+      updates: isPlain ? PLAIN_UPDATES : UPDATES,
+      descents: DESCENTS,
+    });
+    const factor = yield* certifier.certify(solution, (tangent) => this.use(tangent));
+    if (factor !== null) yield* relaxation.directions.addConcaveAxes(factor, certifier.shift);
+    if (this.calmRounds++ < this.calmRoundsWanted) return;
+    this.calmRounds = 0;
+    this.calmRoundsWanted = this.rounds < BUSY_ROUNDS ? 0 : CALM_ROUNDS;
+    this.judgeProgress(solution.estimate);
     yield* relaxation.separate(board.model, solution, !isPlain);
   }
 
@@ -95,6 +99,17 @@ export class Leaf {
   split(): Leaf[] | null {
     const e = this.edgeInDoubt();
     return e < 0 ? null : [this.part(e, OUT), this.part(e, IN)];
+  }
+
+  private judgeProgress(estimate: number): void {
+    const { bound, last } = this;
+    this.last = { estimate, bound };
+    // The first products come after the round that follows the plain ones.
+    if (this.rounds <= PLAIN_ROUNDS + 1) return;
+    const promise = estimate - bound + Math.abs(estimate - last.estimate);
+    const hasStalled = this.rounds > BUSY_ROUNDS && !(bound > last.bound + LEAST_GAIN);
+    this.stalls = hasStalled ? this.stalls + 1 : 0;
+    this.settled = promise < SETTLED_GAP || this.stalls >= MOST_STALLS;
   }
 
   private use(tangent: Tangent): void {
@@ -132,4 +147,3 @@ export class Leaf {
     return part;
   }
 }
-const USE_POWER = 2;

@@ -12,7 +12,7 @@ import {
 import type { Program } from './program.js';
 
 /** Ticks for one row of a block in a kernel. */
-const TICKS_PER_ROW = 4;
+const TICKS_PER_ROW = 4.5;
 
 /**
  * The map from directions to x and the inner products of the program's pairs, and its derivative.

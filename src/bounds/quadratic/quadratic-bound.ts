@@ -4,7 +4,7 @@ import { Heap } from 'heap-js';
 import type { Board } from '../../core/board.js';
 import type { Model } from '../../core/model.js';
 import type { Random } from '../../core/random.js';
-import type { Steps } from '../../core/steps.js';
+import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import { Leaf } from './leaf.js';
 import { LARGEST_CORE, Relaxation } from './relaxation.js';
 import { ScaledCosts } from './scaled-costs.js';
@@ -15,6 +15,7 @@ const MOST_EDGES = 10_000;
 const MOST_PAIRS = 250_000;
 /** No leaf is split once the leaves take this much memory. */
 const MOST_LEAF_BYTES = 100e6;
+const TICKS_PER_PAUSE = 500;
 
 /** Whether `quadraticBound` stays within about 250 MB on this model. */
 export function quadraticBoundFits({ n, m, rivals }: Model): boolean {
@@ -33,8 +34,21 @@ export function* quadraticBound(
   random: Random,
   observe?: (bound: number) => void,
 ): Steps {
+  if (board.model.m === 0) return;
+  // The parts yield wherever they could, which on small models is far too often.
+  const steps = raiseLeastLeaf(board, random, observe);
+  let ticks = 0;
+  for (const work of steps) {
+    ticks += work + TICKS_PER_PAUSE;
+    if (ticks < STEP_TICKS) continue;
+    yield ticks;
+    ticks = 0;
+  }
+  yield ticks;
+}
+
+function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number) => void): Steps {
   const { model } = board;
-  if (model.m === 0) return;
   const costs = new ScaledCosts(model);
   const leaves = new Heap<Leaf>((a, b) => a.bound - b.bound);
   leaves.push(new Leaf(board, costs, Relaxation.start(model, costs.cost, random)));

@@ -47,7 +47,8 @@ export function* buildQuadraticForm(
       const weight = -multipliers[k];
       const constraint = constraintOf[k];
       if (constraint && weight > 0) throw new Error('an inequality has a negative multiplier');
-      mass += Math.abs(weight) * (constraint ? norm(constraint.factor!) * norm(constraint.form) : 1);
+      mass +=
+        Math.abs(weight) * (constraint ? norm(constraint.factor!) * norm(constraint.form) : 1);
       const a = vectors[first];
       const b = vectors[pairs.items[k]];
       constant += weight * a.constant * b.constant;

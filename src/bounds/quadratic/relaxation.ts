@@ -22,9 +22,9 @@ const FIRST_PRICE = 0.7;
 const CORE_GROWTH = 0.25;
 const LEAST_CORE_GROWTH = 8;
 /** An edge enters the core when its reduced cost falls below this. */
-const ENTERING_COST = 0.01;
+const ENTERING_COST = 0.03;
 /** It leaves when it is both this dear and this little used. */
-const LEAVING_COST = 0.05;
+const LEAVING_COST = 0.08;
 const LEAVING_USE = 0.001;
 /** Rounds for which a subtour row is kept without a price. A product goes at once. */
 const MOST_IDLE_ROUNDS = 3;
@@ -47,6 +47,7 @@ export class Relaxation {
     /** What each edge would cost, less its price, outside the core. */
     private reducedCost: Float64Array,
     private core: Int32Array,
+    readonly random: Random,
   ) {}
 
   static start(model: Model, cost: Float64Array, random: Random): Relaxation {
@@ -66,7 +67,16 @@ export class Relaxation {
     const directions = Directions.start(core.length, random);
     const conflictMultipliers = new Float32Array(rivals.items.length);
     const reducedCost = new Float64Array(m).fill(Infinity);
-    return new Relaxation(cost, pool, directions, conflictMultipliers, x, reducedCost, core);
+    return new Relaxation(
+      cost,
+      pool,
+      directions,
+      conflictMultipliers,
+      x,
+      reducedCost,
+      core,
+      random,
+    );
   }
 
   copy(): Relaxation {
@@ -78,6 +88,7 @@ export class Relaxation {
       this.x.slice(),
       this.reducedCost,
       this.core,
+      this.random,
     );
   }
 
@@ -134,7 +145,7 @@ export class Relaxation {
       yield 50 * model.m;
     }
     if (withProducts && pool.constraints.length < MOST_CONSTRAINTS) {
-      yield* separateProducts(model, solution, pool);
+      yield* separateProducts(model, solution, pool, this.random);
     }
   }
 
@@ -153,7 +164,8 @@ export class Relaxation {
       .subarray(0, Math.min(growth, LARGEST_CORE - staying.length));
     const core = new Set([...staying, ...entering]);
     this.core = Int32Array.from(core).sort();
-    const hasVector = (form: Form | null): boolean => form?.kind !== 'edge' || core.has(form.edges[0]);
+    const hasVector = (form: Form | null): boolean =>
+      form?.kind !== 'edge' || core.has(form.edges[0]);
     this.pool.keep(({ factor, form }) => hasVector(factor) && hasVector(form));
     directions.reshape(this.core.map((e) => oldPlace[e]));
     yield 100 * (x.length + this.pool.constraints.length) + 5 * directions.rank * core.size;

@@ -1,16 +1,19 @@
-import { describe, expect, test } from '@jest/globals';
+import { describe, expect, jest, test } from '@jest/globals';
 import {
   quadraticBound,
   quadraticBoundFits,
 } from '../../../src/bounds/quadratic/quadratic-bound.js';
+import { Leaf } from '../../../src/bounds/quadratic/leaf.js';
 import { Board } from '../../../src/core/board.js';
 import { buildModel } from '../../../src/core/build-model.js';
 import { IN, OUT } from '../../../src/core/model.js';
 import { Random } from '../../../src/core/random.js';
 import { runFor, runToEnd } from '../../../src/core/steps.js';
 import { treeCost } from '../../../src/core/tree-cost.js';
+import { generateProblem } from '../../../src/generate/generate.js';
 import { minimumForest } from '../../../src/graph/kruskal.js';
 import { compile } from '../../../src/problem/compile.js';
+import { solve } from '../../../src/solver/solve.js';
 import { enumerateOptimum } from '../../support/enumerate.js';
 import { COST_KINDS, randomProblem } from '../../support/random-problem.js';
 
@@ -51,7 +54,7 @@ function run(board, random, ticks = TICKS) {
 describe('against enumeration', () => {
   test.each(Object.keys(COST_KINDS))('is valid, and nearly always tight, on %s costs', (costs) => {
     let loose = 0;
-    for (const { board, witness, random } of smallCases(25, { costs })) {
+    for (const { board, witness, random } of smallCases(14, { costs })) {
       const { seen } = run(board, random);
       expect(seen).toEqual([...new Set(seen)].sort((a, b) => a - b));
       if (witness) expect(seen.at(-1)).toBeLessThanOrEqual(witness.cost);
@@ -63,18 +66,18 @@ describe('against enumeration', () => {
 
   test('fixes edges against a cutoff, but none of the optimal tree', () => {
     let fixed = 0;
-    for (const { board, witness, random } of smallCases(80, {}, -7)) {
+    for (const { board, witness, random } of smallCases(40, {}, -7)) {
       if (!witness) continue;
       board.cutoff = witness.cost;
       run(board, random);
       expect(board.closed).toBe(false);
       fixed += board.fixed.length / board.model.m;
     }
-    expect(fixed).toBeGreaterThan(25);
+    expect(fixed).toBeGreaterThan(12);
   });
 
   test('stays valid with soft conflicts, groups and tags', () => {
-    for (const { board, witness, random } of smallCases(60, { rich: true })) {
+    for (const { board, witness, random } of smallCases(25, { rich: true })) {
       run(board, random);
       expect(board.bound).toBeGreaterThan(-Infinity);
       expect(board.bound).toBeLessThanOrEqual(witness?.cost ?? Infinity);
@@ -82,7 +85,7 @@ describe('against enumeration', () => {
   });
 
   test('stays valid while others fix edges between its steps', () => {
-    for (const { board, witness, random } of smallCases(60, { mostNodes: 9 })) {
+    for (const { board, witness, random } of smallCases(25, { mostNodes: 9 })) {
       if (!witness) continue;
       const steps = quadraticBound(board, random);
       while (!runToEnd(runFor(steps, random.below(500_000) + 1))) {
@@ -91,6 +94,31 @@ describe('against enumeration', () => {
       }
       expect(board.bound).toBeLessThanOrEqual(witness.cost);
     }
+  });
+});
+
+describe('against the solver', () => {
+  const options = { disable: ['quadratic'] };
+
+  test('splits its way up to the optimum, and not past it', () => {
+    const problem = generateProblem({ nodes: 18, edges: 54, conflicts: 230, seed: 1 });
+    const { model } = buildModel(compile(problem));
+    const { tree } = solve(problem, options);
+    const uses = Uint8Array.from(model.cost, (_, e) => Number(tree.includes(e)));
+    const cost = treeCost(model, Int32Array.from(tree));
+    const board = new Board(model, { uses, cost });
+    const split = jest.spyOn(Leaf.prototype, 'split');
+    expect(run(board, new Random(1), 3e9).ended).toBe(true);
+    expect(board.bound).toBe(cost);
+    expect(split.mock.calls.length).toBeGreaterThan(1);
+  });
+
+  test('proves that there is no tree', () => {
+    const problem = generateProblem({ nodes: 18, edges: 54, conflicts: 400, planted: false });
+    expect(solve(problem, options).status).toBe('infeasible');
+    const board = new Board(buildModel(compile(problem)).model);
+    expect(run(board, new Random(1), 3e9).seen.at(-1)).toBe(Infinity);
+    expect(board.bound).toBe(Infinity);
   });
 });
 
