@@ -9,6 +9,8 @@ import { applyTangent } from './tangent-bound.js';
 
 /** Short rounds without products come first: they find the core, and give an early bound. */
 const PLAIN_ROUNDS = 4;
+/** They go on while the core grows by this factor. */
+const FAST_GROWTH = 1.15;
 const PLAIN_UPDATES = 4;
 const UPDATES = 6;
 const DESCENTS = 10;
@@ -35,6 +37,7 @@ export class Leaf {
   /** Whether a split promises more than another round. */
   settled: boolean = false;
   private rounds: number = 0;
+  private largestCore: number = 0;
   private calmRounds: number = 0;
   private calmRoundsWanted: number = 0;
   private stalls: number = 0;
@@ -88,6 +91,11 @@ export class Leaf {
     });
     const factor = yield* certifier.certify(solution, (tangent) => this.use(tangent));
     if (factor !== null) yield* relaxation.directions.addConcaveAxes(factor, certifier.shift);
+    // Products are of little use on a core that is still far too small.
+    if (isPlain && solution.program.size > FAST_GROWTH * this.largestCore) {
+      this.largestCore = solution.program.size;
+      this.rounds = Math.min(this.rounds, PLAIN_ROUNDS - 2);
+    }
     if (this.calmRounds++ < this.calmRoundsWanted) return;
     this.calmRounds = 0;
     this.calmRoundsWanted = this.rounds < BUSY_ROUNDS ? 0 : CALM_ROUNDS;

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { Certifier } from '../../../src/bounds/quadratic/certificate.js';
+import { rowStart } from '../../../src/bounds/quadratic/cholesky.js';
 import {
   cliqueForm,
   ConstraintPool,
@@ -7,6 +8,7 @@ import {
   subtourForm,
 } from '../../../src/bounds/quadratic/constraints.js';
 import { compileProgram } from '../../../src/bounds/quadratic/program.js';
+import { buildQuadraticForm } from '../../../src/bounds/quadratic/quadratic-form.js';
 import { buildModel } from '../../../src/core/build-model.js';
 import { range } from '../../../src/core/lists.js';
 import { FREE, IN, OUT } from '../../../src/core/model.js';
@@ -40,8 +42,20 @@ function randomProducts(problem, model, core, random) {
   return pool.constraints;
 }
 
+/** By how much the quadratic exceeds the cost of the tree. */
+function formExcess({ constant, linear, matrix }, { place }, cost, tree) {
+  let excess = constant;
+  for (const e of tree) {
+    excess += linear[e] - cost[e];
+    for (const f of tree) {
+      if (place[f] >= 0 && place[f] < place[e]) excess += 2 * matrix[rowStart(place[e]) + place[f]];
+    }
+  }
+  return excess;
+}
+
 // The optimiser is no part of the proof, so any multipliers must do.
-test('with random multipliers, core and fixed edges, each tangent is below every tree', () => {
+test('with random multipliers, core and fixed edges, no tree costs less than the quadratic or a tangent', () => {
   let checked = 0;
   for (let seed = 1; seed <= 400; seed++) {
     const problem = randomProblem(seed, { mostNodes: 5, costs: 'ties' });
@@ -59,6 +73,10 @@ test('with random multipliers, core and fixed edges, each tangent is below every
     const multipliers = Float64Array.from(program.constraintOf, (product) =>
       product ? 5 * random.fraction() : (random.fraction() - 0.5) / 10,
     );
+    const form = runToEnd(buildQuadraticForm(program, model.cost, multipliers));
+    const overshoots = (tree) => formExcess(form, program, model.cost, tree) > 1e-9;
+    expect(trees.filter(overshoots)).toEqual([]);
+
     const x = Float64Array.from(core, () => random.fraction());
     const dual = { program, multipliers, x, diagonal: x.map(() => -random.fraction()) };
     const check = ({ constant, slope }) => {

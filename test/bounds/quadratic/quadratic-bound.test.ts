@@ -54,7 +54,7 @@ function run(board, random, ticks = TICKS) {
 describe('against enumeration', () => {
   test.each(Object.keys(COST_KINDS))('is valid, and nearly always tight, on %s costs', (costs) => {
     let loose = 0;
-    for (const { board, witness, random } of smallCases(14, { costs })) {
+    for (const { board, witness, random } of smallCases(25, { costs })) {
       const { seen } = run(board, random);
       expect(seen).toEqual([...new Set(seen)].sort((a, b) => a - b));
       if (witness) expect(seen.at(-1)).toBeLessThanOrEqual(witness.cost);
@@ -77,7 +77,7 @@ describe('against enumeration', () => {
   });
 
   test('stays valid with soft conflicts, groups and tags', () => {
-    for (const { board, witness, random } of smallCases(25, { rich: true })) {
+    for (const { board, witness, random } of smallCases(40, { rich: true })) {
       run(board, random);
       expect(board.bound).toBeGreaterThan(-Infinity);
       expect(board.bound).toBeLessThanOrEqual(witness?.cost ?? Infinity);
@@ -103,7 +103,7 @@ describe('against the solver', () => {
   test('splits its way up to the optimum, and not past it', () => {
     const problem = generateProblem({ nodes: 18, edges: 54, conflicts: 230, seed: 1 });
     const { model } = buildModel(compile(problem));
-    const { tree } = solve(problem, options);
+    const tree = solve(problem, options).tree.map(({ edge }) => edge);
     const uses = Uint8Array.from(model.cost, (_, e) => Number(tree.includes(e)));
     const cost = treeCost(model, Int32Array.from(tree));
     const board = new Board(model, { uses, cost });
