@@ -6,20 +6,33 @@ import type { Steps } from '../core/steps.js';
 import { Beliefs, type RunStyle } from './beliefs.js';
 import { ForestWalk } from './forest-walk.js';
 
-/** Short, varied runs, for a lone tree that is far from all other large forests. */
-const SEEKING: RunStyle = { sweeps: 80, firstPull: 0.4, lastPull: 1.3, bias: 1.2, hubs: 0.4 };
-/** Slow, steady runs, for trees that are the luckiest of many large forests. */
-const PACKING: RunStyle = { sweeps: 160, firstPull: 0.8, lastPull: 1.3, bias: 0.5, hubs: 0 };
-/** Once a forest has lacked only this many edges, packing is the likelier way to a tree. */
+/** A run of beliefs, and the walk that follows it: see `ForestWalk.anneal`. */
+interface Attempt {
+  run: RunStyle;
+  walkSweeps: number;
+  firstDrops: number;
+  lastDrops: number;
+}
+
+/** A short, varied run and a warm walk, for a lone tree far from all other large forests. */
+const SEEKING: Attempt = {
+  run: { sweeps: 50, firstPull: 0.8, lastPull: 1.2, bias: 0.9, hubs: 0.5 },
+  walkSweeps: 800,
+  firstDrops: 1.5,
+  lastDrops: 0.3,
+};
+/** A slow, steady run and a cold walk, for trees that are the luckiest of many large forests. */
+const PACKING: Attempt = {
+  run: { sweeps: 160, firstPull: 0.7, lastPull: 1.3, bias: 0.7, hubs: 0 },
+  walkSweeps: 500,
+  firstDrops: 0.3,
+  lastDrops: 0.05,
+};
+/** The share of attempts that seek. Packing takes about twice as long. */
+const SEEKING_SHARE = 0.8;
+/** A forest that has lacked only this many edges earns one more walk, a long and cold one. */
 const NEAR_MISS = 2;
-/** The share of runs in the likelier style; the rest insure against a wrong guess. */
-const LIKELIER_SHARE = 0.85;
-/** Sweeps of the walk after each run, and on top for a forest that is a near miss or the best. */
-const SHORT_WALK = 100;
-const LONG_WALK = 2000;
-/** The edges that the walk drops in a sweep: enough to mend a forest, too few to melt it. */
-const FIRST_DROPS = 0.3;
-const LAST_DROPS = 0.05;
+const NEAR_MISS_SWEEPS = 2000;
 /** Beliefs are sorted into this many classes. */
 const CLASSES = 1024;
 const SORT_TICKS = 25;
@@ -30,18 +43,16 @@ export function* beliefPropagation(board: Board, random: Random): Steps {
   const beliefs = new Beliefs(board, random);
   yield* beliefs.prepare();
   const walk = new ForestWalk(board, random, 'belief propagation');
-  let leastMissing = Infinity;
   while (needsTree(board)) {
-    const packingShare = leastMissing <= NEAR_MISS ? LIKELIER_SHARE : 1 - LIKELIER_SHARE;
-    yield* beliefs.settle(random.fraction() < packingShare ? PACKING : SEEKING);
+    const attempt = random.fraction() < SEEKING_SHARE ? SEEKING : PACKING;
+    yield* beliefs.settle(attempt.run);
     const order = byFallingBelief(beliefs.belief);
     yield SORT_TICKS * (order.length + CLASSES);
     yield* walk.startFrom(order);
-    yield* walk.anneal(SHORT_WALK, FIRST_DROPS, LAST_DROPS);
-    if (walk.leastMissing <= Math.max(leastMissing, NEAR_MISS)) {
-      yield* walk.anneal(LONG_WALK, FIRST_DROPS, LAST_DROPS);
+    yield* walk.anneal(attempt.walkSweeps, attempt.firstDrops, attempt.lastDrops);
+    if (walk.leastMissing <= NEAR_MISS) {
+      yield* walk.anneal(NEAR_MISS_SWEEPS, PACKING.firstDrops, PACKING.lastDrops);
     }
-    leastMissing = Math.min(leastMissing, walk.leastMissing);
   }
 }
 
