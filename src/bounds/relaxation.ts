@@ -56,7 +56,7 @@ export class Relaxation {
   /** The subproblem holds no wanted tree. */
   get exceedsCutoff(): boolean {
     const { best } = this.lagrangian;
-    return best > this.board.cutoff || best === Infinity;
+    return best > this.board.cutoff || best > this.board.ceiling;
   }
 
   /** Returns the work done since the last call. */

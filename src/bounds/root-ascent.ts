@@ -22,6 +22,8 @@ const ROUNDS_BEFORE_CYCLES = 3;
 /** Branching does better once this many rounds together close less than this share of the gap. */
 const STALL_ROUNDS = 4;
 const STALL_SHARE = 0.04;
+/** Unless the gap is this many times the gain so far: then a slow climb may have far to go. */
+const WIDE_GAP_FACTOR = 3;
 
 /** The long ascent from zero multipliers, a round at a time so that callers can work in between. */
 export class RootAscent {
@@ -51,17 +53,18 @@ export class RootAscent {
     if (this.rounds === 0) return false;
     const { lagrangian } = this.relaxation;
     if (this.rounds >= MOST_ROUNDS || lagrangian.rows.count === 0) return true;
-    return this.pace.aim < LEAST_AIM * (lagrangian.meanMultiplier() || this.scale);
+    const multiplier = lagrangian.meanMultiplier() || Infinity;
+    return this.pace.aim < LEAST_AIM * Math.min(multiplier, this.scale);
   }
 
   /** Whether recent gain and aim are small, against both the gap to `cutoff` and all gain so far. */
   hasStalled(cutoff: number): boolean {
     const { best } = this.relaxation.lagrangian;
     const earlier = this.bounds.at(-STALL_ROUNDS) ?? -Infinity;
-    return (
-      Math.max(best - earlier, this.pace.aim) <
-      STALL_SHARE * Math.min(cutoff - best, best - this.bounds[0])
-    );
+    const gap = cutoff - best;
+    const gain = best - this.bounds[0];
+    if (gap > WIDE_GAP_FACTOR * gain) return false;
+    return Math.max(best - earlier, this.pace.aim) < STALL_SHARE * Math.min(gap, gain);
   }
 
   *round(): Steps {

@@ -1,8 +1,10 @@
 import { FREE, IN, type Model, type OUT } from './model.js';
-import { treeCost } from './tree-cost.js';
+import { costCeiling, treeCost } from './tree-cost.js';
 
-/** With costs that are not whole, trees closer than this share of their cost count as equal. */
-const TIE_TOLERANCE = 2 ** -45;
+/** A model's tolerance for ties never passes this share of a tree's cost. */
+const MOST_TIE_SHARE = 1e-9;
+/** The share of the witness's cost that may be lost in adding it up. */
+const WITNESS_ROUNDING = 2 ** -45;
 
 /** A known optimal tree, for tests: a deduction that cuts it off too early throws. */
 export interface Witness {
@@ -25,6 +27,8 @@ export class Board {
   cutoff: number = Infinity;
   /** No wanted tree costs less. Infinity once there is known to be none. */
   bound: number = -Infinity;
+  /** No tree at all costs more, so a bound above it shows that there is none. */
+  readonly ceiling: number;
   /** IN or OUT for edges that every wanted tree uses or avoids. */
   readonly state: Uint8Array;
   /** The edges that are not FREE, in the order they were fixed. */
@@ -36,6 +40,7 @@ export class Board {
     readonly witness: Witness | null = null,
   ) {
     this.state = new Uint8Array(model.m);
+    this.ceiling = costCeiling(model);
   }
 
   /** No wanted tree is left: the incumbent is optimal or, without one, there is no tree. */
@@ -45,7 +50,8 @@ export class Board {
 
   /** The witness, as long as it is a wanted tree. */
   get wantedWitness(): Witness | null {
-    return this.witness !== null && this.witness.cost <= this.cutoff ? this.witness : null;
+    const { witness } = this;
+    return witness !== null && this.mostCostOf(witness) <= this.cutoff ? witness : null;
   }
 
   /** Checks the edges, and keeps a copy if they are a better tree. Returns whether they were. */
@@ -64,12 +70,15 @@ export class Board {
     if (!(cost < this.incumbentCost)) return;
     this.incumbent = null;
     this.incumbentCost = cost;
-    const tie = Math.max(TIE_TOLERANCE * Math.abs(cost), Number.MIN_VALUE);
+    const size = Math.abs(cost);
+    const tolerance = Math.min(this.model.tieTolerance, MOST_TIE_SHARE * size);
+    const tie = Math.max(tolerance, Number.EPSILON * size, Number.MIN_VALUE);
     this.cutoff = cost - (this.model.wholeCosts ? 1 : tie);
   }
 
   /** Records a bound, offset included, from which the margin for rounding has been taken. */
   raiseBound(bound: number): void {
+    if (bound > this.ceiling) bound = Infinity;
     if (this.model.wholeCosts) bound = Math.ceil(bound);
     if (!(bound > this.bound)) return;
     if (this.exceedsWitness(bound)) throw new Error(`the bound ${bound} cuts off the witness`);
@@ -91,8 +100,10 @@ export class Board {
 
   exceedsWitness(bound: number): boolean {
     const witness = this.wantedWitness;
-    if (witness === null) return false;
-    const rounding = this.model.wholeCosts ? 0 : TIE_TOLERANCE * Math.abs(witness.cost);
-    return bound > witness.cost + rounding;
+    return witness !== null && bound > this.mostCostOf(witness);
+  }
+
+  private mostCostOf({ cost }: Witness): number {
+    return this.model.wholeCosts ? cost : cost + WITNESS_ROUNDING * Math.abs(cost);
   }
 }

@@ -11,6 +11,12 @@ const MOST_EXPANDED_TAG_PAIRS = 4;
 /** All expansion together stays below this many pairs. */
 const MOST_EXPANDED_PAIRS = 250_000;
 
+/**
+ * Costs that are not whole tie within this share of their finest difference. Without some such
+ * tolerance, no bound with a margin for rounding could close a tie.
+ */
+const TIE_SHARE = 1e-7;
+
 /** A value v of the model is (v × unit + base) / scale in the user's costs. */
 export interface CostUnits {
   unit: number;
@@ -33,7 +39,24 @@ export function buildModel(instance: Instance): { model: Model; units: CostUnits
   pairs.set(expanded, instance.pairs.length);
   const rivals = rivalsFromPairs(m, pairs);
   const sets = setsFromRules(m, kept);
-  return { model: { n, m, from, to, cost, offset: 0, wholeCosts, rivals, sets }, units };
+  const tieTolerance = wholeCosts ? 0 : TIE_SHARE * finestDifference(cost, sets.penalty);
+  const model = { n, m, from, to, cost, offset: 0, wholeCosts, tieTolerance, rivals, sets };
+  return { model, units };
+}
+
+/** The least difference between two costs, penalties or zero that is more than rounding noise. */
+function finestDifference(cost: Float64Array, penalty: Float64Array): number {
+  const values = new Float64Array(cost.length + penalty.length + 1);
+  values.set(cost);
+  values.set(penalty, cost.length);
+  values.sort();
+  let finest = Infinity;
+  for (let i = 1; i < values.length; i++) {
+    const difference = values[i] - values[i - 1];
+    if (difference > 4 * Number.EPSILON * Math.abs(values[i]))
+      finest = Math.min(finest, difference);
+  }
+  return finest < Infinity ? finest : 0;
 }
 
 /** Appends the pairs of a small hard rule, and returns whether it did. */

@@ -34,6 +34,8 @@ export interface Model extends Graph {
   offset: number;
   /** Every cost and penalty is a whole number, so a better tree is better by at least 1. */
   wholeCosts: boolean;
+  /** Otherwise, trees count as equal if their costs differ by less than this, or by rounding. */
+  tieTolerance: number;
   /** For each edge, the edges in a hard pair with it, in rising order. */
   rivals: Lists;
   sets: ConflictSets;

@@ -25,3 +25,15 @@ export function treeCost(model: Model, tree: Int32Array): number {
   }
   return total + model.offset;
 }
+
+/** More than any spanning tree costs: n − 1 of the dearest edge and every penalty, doubled. */
+export function costCeiling({ n, m, cost, offset, sets }: Model): number {
+  let dearest = 0;
+  for (let e = 0; e < m; e++) dearest = Math.max(dearest, Math.abs(cost[e]));
+  const sizeOf = (s: number): number => sets.members.start[s + 1] - sets.members.start[s];
+  let total = Math.abs(offset) + (n - 1) * dearest;
+  sets.penalty.forEach((penalty, s) => {
+    if (penalty < Infinity) total += penalty * sizeOf(s) * sizeOf(sets.opposite[s]);
+  });
+  return 2 * total;
+}

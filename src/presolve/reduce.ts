@@ -25,6 +25,7 @@ export function reduce(subproblem: Subproblem): Reduction {
       cost: subproblem.cost.slice(0, m),
       offset: chosenCost,
       wholeCosts: model.wholeCosts,
+      tieTolerance: model.tieTolerance,
       rivals: remainingRivals(subproblem),
       sets: setsFromRules(m, remainingRules(subproblem)),
     },

@@ -18,6 +18,8 @@ const HORIZON_FACTOR = 4;
 const QUADRATIC_TRIAL_TICKS = T('QTRIAL', 3e9);
 /** A forecast from less work than this is too rough to call in the quadratic bound. */
 const QUADRATIC_DELAY_TICKS = 4e8;
+/** With other threads for the rest, the quadratic bound gets most of its own. */
+const QUADRATIC_THREAD_SHARE = 8;
 /** Enough for a technique that is behind to catch up if the forecast was wrong. */
 const TRICKLE = 0.05;
 const SA1 = T('SA1', 0.4),
@@ -73,7 +75,11 @@ export class Schedule {
     const treeShare = isLong ? (improving ? 1 : 0.4) : improving ? SA1 : SA2;
     const isOvertaken = isLong && quadraticLeads && this.isBeyondSearch(board.bound, 0.25);
     const quadraticPays = quadraticLeads || this.quadraticTicks < QUADRATIC_TRIAL_TICKS;
-    const quadraticShare = quadraticPays ? this.threads ** 3 : TRICKLE;
+    const quadraticShare = quadraticPays
+      ? this.threads > 1
+        ? QUADRATIC_THREAD_SHARE
+        : 1
+      : TRICKLE;
     return {
       search: isOvertaken ? TRICKLE : 1,
       annealing: !isSmall ? TRICKLE : hasTree ? treeShare : 0.3,

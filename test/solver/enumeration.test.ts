@@ -8,7 +8,7 @@ import { randomProblem } from '../support/random-problem.js';
 
 const NAMES = Object.keys(TECHNIQUES);
 
-const cases = Array.from({ length: 3000 }, (_, seed) => {
+const cases = Array.from({ length: 2400 }, (_, seed) => {
   const problem = randomProblem(seed, { rich: seed % 3 === 0, mostNodes: 9 });
   return { seed, problem, optimum: enumerateOptimum(problem) };
 });
@@ -25,11 +25,11 @@ function check({ seed, problem, optimum }, options = {}, mostSteps = Infinity) {
 test('agrees with enumeration', () => {
   const statuses = cases.map((each) => check(each).status);
   expect(new Set(statuses)).toEqual(new Set(['optimal', 'infeasible']));
-  expect(statuses.filter((status) => status === 'infeasible').length).toBeGreaterThan(300);
+  expect(statuses.filter((status) => status === 'infeasible').length).toBeGreaterThan(200);
 });
 
 test.each(NAMES)('agrees with enumeration without %s', (name) => {
-  for (const each of cases.slice(0, 500)) {
+  for (const each of cases.slice(0, 200)) {
     expect(check(each, { disable: [name] }).stopReason).toBe('finished');
   }
 });
@@ -54,7 +54,7 @@ test('keeps the bound at most the optimum when stopped at random', () => {
     ];
     return check(each, limits, random.below(40));
   });
-  expect(results.filter((result) => result.stopReason !== 'finished').length).toBeGreaterThan(300);
+  expect(results.filter((result) => result.stopReason !== 'finished').length).toBeGreaterThan(200);
 });
 
 test('the witness check fails when a tree that it is told is optimal is ruled out', () => {

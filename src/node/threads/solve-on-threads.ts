@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../problem/input-error.js';
 import type { Problem, Result, StopReason } from '../../problem/types.js';
@@ -42,7 +42,7 @@ export async function solveOnThreads(
   if (stopReason !== null) return run.result(stopReason);
   const pool = new Pool(run, threads, onWorker);
   try {
-    if (forceWorkers) while (!pool.ready) await nextTurn();
+    if (forceWorkers) while (!pool.ready) await sleep(1);
     stopReason = await workHere(run, check, () => pool.ready && pool.size > 0 && canHandOver(run));
     stopReason ??= await workInPool(run, pool, check);
     if (stopReason === null) {
