@@ -11,9 +11,9 @@ const MOST_SWEEPS = 32_768;
 /** A repair ends large, sparse cases; where it fails, more sweeps seldom help. */
 const REPAIR_SWEEPS = 50;
 /** A round starts by dropping this share of the forest in each sweep, which melts it. */
-const FIRST_DROP_SHARE = 0.05;
+const FIRST_DROP_SHARE = 0.035;
 /** It ends by dropping this many edges in a sweep: few enough for a whole tree to appear. */
-const LAST_DROPS = 0.2;
+const LAST_DROPS = 0.5;
 const SHUFFLE_TICKS = 15;
 
 /** Anneals conflict-free forests, whatever they cost, until one of them is a spanning tree. */
