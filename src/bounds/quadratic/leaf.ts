@@ -3,7 +3,7 @@ import { listAt } from '../../core/lists.js';
 import { FREE, IN, OUT } from '../../core/model.js';
 import type { Steps } from '../../core/steps.js';
 import { Certifier } from './certificate.js';
-import type { Relaxation } from './relaxation.js';
+import { LARGEST_CORE, type Relaxation } from './relaxation.js';
 import type { ScaledCosts, Tangent } from './scaled-costs.js';
 import { applyTangent } from './tangent-bound.js';
 
@@ -15,13 +15,13 @@ const PLAIN_UPDATES = 4;
 const UPDATES = 6;
 const DESCENTS = 10;
 const STRENGTH = 2;
-/** New rows upset the multipliers, so after these rounds some calm ones follow each separation. */
+/** New rows upset the multipliers, so after these rounds they wait for the bound to catch up. */
 const BUSY_ROUNDS = 10;
-const CALM_ROUNDS = 2;
+const MOST_CALM_ROUNDS = 4;
 /** Each calm round weakens the penalties by this. */
 const CALMING = 0.7;
 /** A leaf is split once more rounds promise less than this, in scaled cost. */
-const SETTLED_GAP = 0.1;
+const SETTLED_GAP = 0.2;
 /** Or once its bound has hardly risen over this many separations. */
 const MOST_STALLS = 4;
 const LEAST_GAIN = 0.005;
@@ -36,10 +36,11 @@ export class Leaf {
   bound: number = -Infinity;
   /** Whether a split promises more than another round. */
   settled: boolean = false;
+  /** Whether the largest core has proved too small to beat the plain spanning tree. */
+  outgrown: boolean = false;
   private rounds: number = 0;
   private largestCore: number = 0;
   private calmRounds: number = 0;
-  private calmRoundsWanted: number = 0;
   private stalls: number = 0;
   /** As they were at the last separation. */
   private last: { estimate: number; bound: number } = { estimate: -Infinity, bound: -Infinity };
@@ -91,14 +92,17 @@ export class Leaf {
     });
     const factor = yield* certifier.certify(solution, (tangent) => this.use(tangent));
     if (factor !== null) yield* relaxation.directions.addConcaveAxes(factor, certifier.shift);
+    const isFull = solution.program.size === LARGEST_CORE;
+    this.outgrown = !isPlain && isFull && this.tangent.slope === this.costs.cost;
     // Products are of little use on a core that is still far too small.
     if (isPlain && solution.program.size > FAST_GROWTH * this.largestCore) {
       this.largestCore = solution.program.size;
       this.rounds = Math.min(this.rounds, PLAIN_ROUNDS - 2);
     }
-    if (this.calmRounds++ < this.calmRoundsWanted) return;
+    const caughtUp = Math.min(this.last.estimate, solution.estimate - SETTLED_GAP / 2);
+    const isLagging = this.rounds > BUSY_ROUNDS && this.bound < caughtUp;
+    if (isLagging && this.calmRounds++ < MOST_CALM_ROUNDS) return;
     this.calmRounds = 0;
-    this.calmRoundsWanted = this.rounds < BUSY_ROUNDS ? 0 : CALM_ROUNDS;
     this.judgeProgress(solution.estimate);
     yield* relaxation.separate(board.model, solution, !isPlain);
   }

@@ -75,6 +75,7 @@ function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number)
       putBack(leaf);
     } else if (!leaf.settled) {
       yield* leaf.runRound();
+      if (leaf.outgrown) return;
       putBack(leaf);
     } else {
       const parts = (leaves.length + 2) * leaf.bytes > MOST_LEAF_BYTES ? null : leaf.split();

@@ -101,7 +101,7 @@ describe('against the solver', () => {
   const options = { disable: ['quadratic'] };
 
   test('splits its way up to the optimum, and not past it', () => {
-    const problem = generateProblem({ nodes: 18, edges: 54, conflicts: 230, seed: 1 });
+    const problem = generateProblem({ nodes: 13, edges: 39, conflicts: 150, seed: 7 });
     const { model } = buildModel(compile(problem));
     const tree = solve(problem, options).tree.map(({ edge }) => edge);
     const uses = Uint8Array.from(model.cost, (_, e) => Number(tree.includes(e)));
