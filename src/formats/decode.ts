@@ -21,9 +21,13 @@ const UNREADABLE_FILES = [
 /** Enough of a file to hold digits and line ends, whose zero bytes give UTF-16 away. */
 const SAMPLE_BYTES = 4096;
 
+/** Neither ASCII nor the mark of a bad byte. Other code pages seldom form one by chance. */
+const MULTI_BYTE_CHARACTER = /[^\0-\x7f\ufffd]/;
+
 /**
  * Turns a file's bytes into text. A byte-order mark decides; then `encoding`; then the content:
  * UTF-16, UTF-8, and last Windows-1252, which is a guess and so comes with a warning.
+ * A file that is partly UTF-8 is refused: the guess would garble its sound names.
  */
 export function decodeText(
   bytes: Uint8Array,
@@ -45,6 +49,10 @@ export function decodeText(
   checkIsText(damaged, name);
   const place = placeAt(name, lineAt(damaged, damaged.indexOf('\ufffd')));
   if (known !== undefined) throw new InputError(`the text is not valid ${known}`, place);
+  if (MULTI_BYTE_CHARACTER.test(damaged)) {
+    const cause = 'this line is not valid UTF-8, though other text in the file is';
+    throw new InputError(`${cause}; retype the line, or set --encoding`, place);
+  }
   warn?.(`${place}: not UTF-8, so read as Windows-1252; if names look wrong, set --encoding`);
   return decode(bytes, 'windows-1252', false);
 }

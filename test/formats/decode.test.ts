@@ -28,6 +28,10 @@ describe('decodeText', () => {
     });
   });
 
+  test('reads a file that is partly UTF-8 in a named encoding', () => {
+    expect(decode(Buffer.from('\xdf\x93 \xe4', 'latin1'), 'windows-1252').text).toBe('ß“ ä');
+  });
+
   test('takes a named encoding, unless a mark says otherwise', () => {
     const bytes = Buffer.from([0xa3, 0xf3, 0x64, 0x9f]);
     expect(decode(bytes, 'windows-1250')).toEqual({ text: 'Łódź', warnings: [] });
@@ -36,6 +40,7 @@ describe('decodeText', () => {
 
   test.each([
     [Buffer.from('a\n\xff', 'latin1'), 'utf-8', 'f:2: the text is not valid utf-8'],
+    [Buffer.from('\xc3\x85rhus\nb\n\xc5rhus', 'latin1'), undefined, 'f:3: this line is not valid'],
     [Buffer.from('a'), 'klingon', 'unknown encoding "klingon"'],
     [Buffer.from('PK\x03\x04'), undefined, 'save the sheet as CSV'],
     [Buffer.from([0x1f, 0x8b, 8]), undefined, 'gunzip'],
