@@ -58,6 +58,8 @@ export function usageError(message: string, args: readonly string[], parser: Arg
   const cause = message
     .replace(/\s*\n\s*/g, ' ')
     .replace(/^Did you mean/, 'unknown command; did you mean')
+    .replace(/^Unknown argument: (.*\.[ct]sv)$/i, '$1: a second table needs --conflicts or --nodes')
+    .replace(/^Unknown argument/, 'unexpected argument')
     .replace(/^Invalid values: Argument: (.*?), Given: (.*), Choices:/, '--$1: $2 is not one of')
     .replace(/^Not enough non-option arguments/, 'a file or folder is missing')
     .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value');

@@ -29,7 +29,7 @@ const laid = write('laid.json', { edges: [{ from: 'A', to: 'B', cost: 1, require
 const kept = write('kept.gcc', 'kept');
 
 test.each([
-  [['export', laid], '--format: is needed'],
+  [['export', laid], 'give --format, as one of lp, mps, gcc, json'],
   [['export', laid, '--output', kept], 'cannot hold required edges'],
   [['export', laid, '--output', laid], 'would be overwritten'],
   [['generate', ...counts.with(3, '29'), '--output', kept], 'at most 28 edges'],

@@ -51,6 +51,8 @@ describe('bad usage and bad input', () => {
     ['', 'a command is needed'],
     ['slove p.json', 'unknown command; did you mean solve?'],
     ['solve', 'a file or folder is missing'],
+    ['solve p.json c.csv', 'c.csv: a second table needs --conflicts or --nodes'],
+    ['solve p.json q.json', 'unexpected argument: q.json'],
     ['solve --quite p.json', 'unknown option "--quite"; the nearest known is "--quiet"'],
     ['solve p.json --time-limit 5s', '--time-limit: must be a number of 0 or more, not "5s"'],
     ['solve p.json --forbid-crossings=yes', '--forbid-crossings: takes no value'],

@@ -27,7 +27,9 @@ export const exportCommand = defineCommand({
       .options(FILE_OUTPUT_FLAGS),
   handler: async (argv) => {
     const format = chosenFormat(FORMATS, argv);
-    if (format === undefined) throw new InputError(`is needed: ${FORMATS.join(', ')}`, '--format');
+    if (format === undefined) {
+      throw new InputError(`give --format, as one of ${FORMATS.join(', ')}`);
+    }
     if (argv.model !== undefined && format !== 'lp' && format !== 'mps') {
       throw new InputError(`goes with the formats lp and mps, not ${format}`, '--model');
     }
