@@ -1,6 +1,7 @@
 // The literature's two formats. Both have n, m and p, then m lines `u v cost`, then conflicts
 // `a b c d`. A .gcc file starts with a name; a .cms file has none, and lists each conflict twice.
 
+import { distinctPairs } from '../milp/pairs.js';
 import { InputError, quote } from '../problem/input-error.js';
 import { checkSize, type SIZE_LIMITS } from '../problem/limits.js';
 import type { Problem } from '../problem/types.js';
@@ -145,8 +146,8 @@ function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): numbe
   }
 
   const count = listed.length / 2;
-  if (count === p && isNamed) return Array.from({ length: p }, (_, i) => pairAt(listed, i));
-  const distinct = distinctPairs(listed, m);
+  if (count === p && isNamed) return asPairs(listed);
+  const distinct = asPairs(distinctPairs(listed, m));
   // Half a .cms file has p lines too, but fewer than p different conflicts.
   const isComplete = count === 2 * p ? distinct.length <= p : count === p && distinct.length === p;
   if (isComplete) return distinct;
@@ -157,8 +158,8 @@ function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): numbe
   throw lines.error(`the file ends after ${count} conflict lines of ${expected}`);
 }
 
-function pairAt(flat: number[], i: number): number[] {
-  return [flat[2 * i], flat[2 * i + 1]];
+function asPairs(flat: ArrayLike<number>): number[][] {
+  return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
 }
 
 function indexByEnds(n: number, edges: Edge[]): (u: number, v: number) => number {
@@ -169,21 +170,4 @@ function indexByEnds(n: number, edges: Edge[]): (u: number, v: number) => number
     index.set(key, index.has(key) ? PARALLEL_EDGES : e);
   });
   return (u, v) => index.get(keyOf(u, v)) ?? NO_EDGE;
-}
-
-function distinctPairs(flat: number[], m: number): number[][] {
-  const keys = new Float64Array(flat.length / 2);
-  for (let i = 0; i < keys.length; i++) {
-    const e = flat[2 * i];
-    const f = flat[2 * i + 1];
-    keys[i] = Math.min(e, f) * m + Math.max(e, f);
-  }
-  keys.sort();
-  const pairs: number[][] = [];
-  for (let i = 0; i < keys.length; i++) {
-    if (i > 0 && keys[i] === keys[i - 1]) continue;
-    const e = Math.floor(keys[i] / m);
-    pairs.push([e | 0, (keys[i] - e * m) | 0]);
-  }
-  return pairs;
 }

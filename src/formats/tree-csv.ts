@@ -1,5 +1,6 @@
 import { stringify } from '#csv-stringify';
 import type { Name, Problem, TreeEdge } from '../problem/types.js';
+import { guardFormula, unguardFormula } from './formula-guard.js';
 import type { Source } from './source.js';
 import { hasColumns, LINK_COLUMNS } from './tables/columns.js';
 import { isLinksHeader } from './tables/links.js';
@@ -7,12 +8,6 @@ import { readNumbers } from './tables/numbers.js';
 import type { TableOptions } from './tables/options.js';
 import type { Row } from './tables/rows.js';
 import { cleanText, findStart, noHeaderError, Table } from './tables/table.js';
-
-/**
- * Text that a spreadsheet would run; an apostrophe before it keeps it text. A name that already
- * has apostrophes there gets one more, so that reading can always take one off.
- */
-const FORMULA = /^'*(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
 
 /** Quotes keep outer spaces, and keep a name in one cell whichever delimiter a program expects. */
 const NEEDS_QUOTES = /^\s|\s$|[;|\t\r\n]/;
@@ -22,8 +17,7 @@ const NOT_ASCII = /[^\0-\x7f]/;
 
 /** A row for each edge; just the header if there is no tree. */
 export function formatTreeCsv(tree: readonly TreeEdge[]): string {
-  const asText = (name: Name): Name =>
-    typeof name === 'string' && FORMULA.test(name) ? `'${name}` : name;
+  const asText = (name: Name): Name => (typeof name === 'string' ? guardFormula(name) : name);
   const rows = tree.map(({ edge, from, to, cost }) => [...[edge, from, to].map(asText), cost]);
   const text = stringify([['edge', 'from', 'to', 'cost'], ...rows], { quoted_match: NEEDS_QUOTES });
   return NOT_ASCII.test(text) ? `\ufeff${text}` : text;
@@ -51,8 +45,7 @@ export function parseTreeCsv(
   const [costs] = readNumbers(table, [cost]);
   const keptAsTyped = untidyNames(problem);
   const nameAt = (row: Row, column: number): string | undefined => {
-    const cell = row.cells[column] ?? '';
-    const name = cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
+    const name = unguardFormula(row.cells[column] ?? '');
     return keptAsTyped.has(name) ? name : cleanText(name) || undefined;
   };
   const tree = table.rows.map((row, i) => {

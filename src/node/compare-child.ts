@@ -7,7 +7,7 @@ import { InputError } from '../problem/input-error.js';
 import type { Problem } from '../problem/types.js';
 import { verifyInput } from '../problem/verify.js';
 import { profileBounds } from '../solver/profile.js';
-import { distinctPairs } from '../study/fingerprint.js';
+import { countDistinctPairs } from '../study/fingerprint.js';
 import { relabel } from '../study/relabel.js';
 import type { Attempt, Outcome, RunSettings } from '../study/run-file.js';
 import { identifyBenchmark } from './benchmarks.js';
@@ -35,7 +35,7 @@ async function run(path: string, settings: RunSettings): Promise<Outcome> {
     benchmark: identifyBenchmark(instance),
     n: instance.n,
     m: instance.m,
-    p: distinctPairs(instance),
+    p: countDistinctPairs(instance),
     peakMemoryMb,
     violations: verification?.violations ?? [],
     ...answer,

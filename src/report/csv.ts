@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
+import { guardFormula } from '../formats/formula-guard.js';
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe; numbers stay numbers. */
 export function csvText(columns: string[], rows: readonly object[]): string {
-  const string = (text: string): string => text.replace(/^[=+\-@\t\r]/, "'$&");
-  return stringify([...rows], { header: true, columns, cast: { string } });
+  return stringify([...rows], { header: true, columns, cast: { string: guardFormula } });
 }

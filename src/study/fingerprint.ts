@@ -11,7 +11,7 @@ const ROUNDS = 3;
 const SALTS = [0x243f6a88, 0x13198a2e];
 
 /** The number of different hard pairs. */
-export function distinctPairs({ m, pairs }: Instance): number {
+export function countDistinctPairs({ m, pairs }: Instance): number {
   return rivalsFromPairs(m, pairs).items.length / 2;
 }
 
