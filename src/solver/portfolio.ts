@@ -36,10 +36,11 @@ export class Portfolio {
   /** Asked before each node. Once it says no, the search rests for good. */
   mayTakeNode: () => boolean = () => true;
   outOfNodes: boolean = false;
+  /** The work done so far. */
+  ticks: number = 0;
   private tasks: Task[];
   private readonly schedule: Schedule;
   private shares: Shares;
-  private ticks: number = 0;
   private revisionTicks: number = 0;
   private turn: Task | null = null;
   private turnEndTicks: number = 0;

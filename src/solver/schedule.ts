@@ -7,10 +7,15 @@ import { Outlook } from './outlook.js';
 /** The searches for a first tree wait this long: most problems yield one to the repair at once. */
 const FIRST_TREE_DELAY_TICKS = 5e6;
 const FIRST_TREE_DELAY_TICKS_PER_EDGE = 2000;
-/** The forest walk finds most first trees within this; rarer ones are for belief propagation. */
-const FIRST_TREE_TRIAL_TICKS = 1e8;
-/** Clause learning grows so fast with size that a proof comes within about this, or not at all. */
-const PROOF_TRIAL_TICKS = 2.5e9;
+/**
+ * Their shares during and after a trial. The forest walk finds most first trees at once, and clause
+ * learning has its proof soon or never; belief propagation gains from every further attempt.
+ */
+const TRIALS = {
+  firstTree: { ticks: 1e8, during: 2, after: 0.6 },
+  clauseLearning: { ticks: 2.5e9, during: 4, after: 0.1 },
+  beliefPropagation: { ticks: 5e8, during: 1, after: 2 },
+};
 /** Beyond this, long cycles make local search far slower than the root's ascent and repairs. */
 const MOST_NODES_FOR_LOCAL_SEARCH = 3000;
 /** The search gets nearly all the work if it should end within this, about a minute... */
@@ -18,16 +23,21 @@ const HORIZON_TICKS = 6e10;
 /** ...or within this multiple of the work so far. */
 const HORIZON_FACTOR = 4;
 /** The quadratic bound starts below the linear one, and gets this long to overtake it. */
-const QUADRATIC_TRIAL_TICKS = 3e9;
+const QUADRATIC_TRIAL_TICKS = 8e9;
 /** A forecast from less work than this is too rough to call in the quadratic bound. */
 const QUADRATIC_DELAY_TICKS = 4e8;
 /** With other threads for the rest, the quadratic bound gets most of its own. */
 const QUADRATIC_THREAD_SHARE = 8;
 /** The heuristics' share, by whether the search will be long and trees are still improving. */
 const TREE_SHARES = {
+  none: 0.3,
   short: { improving: 0.4, stalled: 0.06 },
   long: { improving: 1, stalled: 0.4 },
 };
+/** Neighbourhood search beats annealing on sparse graphs only, so it gets this part of that share. */
+const NEIGHBOURHOOD_PART = 1 / 3;
+/** The search gives way if it needs more than this part of the horizon to reach the quadratic bound. */
+const CATCH_UP_PART = 0.25;
 /** Enough for a technique that is behind to catch up if the forecast was wrong. */
 const TRICKLE = 0.05;
 
@@ -76,33 +86,44 @@ export class Schedule {
   }
 
   shares(): Shares {
-    const { board, ticks } = this;
-    const hasTree = board.incumbent !== null;
-    const { n, m } = board.model;
-    const delay = FIRST_TREE_DELAY_TICKS + FIRST_TREE_DELAY_TICKS_PER_EDGE * m;
-    const isSmall = n <= MOST_NODES_FOR_LOCAL_SEARCH;
-    const seeksTree = !hasTree && ticks > delay ? 1 : 0;
-    const triesProof = this.spent.clauseLearning < PROOF_TRIAL_TICKS;
-    const isLong = this.isBeyondSearch(board.cutoff);
-    const quadraticLeads = this.quadraticLeads();
+    const isLong = this.isBeyondSearch(this.board.cutoff);
+    return { ...this.boundShares(isLong), ...this.treeShares(isLong), ...this.firstTreeShares() };
+  }
+
+  private boundShares(isLong: boolean): Pick<Shares, 'search' | 'quadratic'> {
+    if (!isLong || this.ticks < QUADRATIC_DELAY_TICKS) return { search: 1, quadratic: 0 };
+    const leads = this.quadraticLeads();
+    const isOutOfReach = leads && this.isBeyondSearch(this.board.bound, CATCH_UP_PART);
+    const pays = leads || this.spent.quadratic < QUADRATIC_TRIAL_TICKS;
+    const fullShare = this.threads > 1 ? QUADRATIC_THREAD_SHARE : 1;
+    return { search: isOutOfReach ? TRICKLE : 1, quadratic: pays ? fullShare : TRICKLE };
+  }
+
+  private treeShares(isLong: boolean): Pick<Shares, 'annealing' | 'neighbourhoods'> {
+    const { incumbent, model } = this.board;
+    if (model.n > MOST_NODES_FOR_LOCAL_SEARCH) return { annealing: TRICKLE, neighbourhoods: 0 };
+    if (incumbent === null) return { annealing: TREE_SHARES.none, neighbourhoods: 0 };
     // Trees are still improving if the last came in the later two thirds of the work.
-    const improving = 3 * this.ticksAtLastTree > ticks;
-    const treeShare = TREE_SHARES[isLong ? 'long' : 'short'][improving ? 'improving' : 'stalled'];
-    const isOvertaken = isLong && quadraticLeads && this.isBeyondSearch(board.bound, 0.25);
-    const quadraticPays = quadraticLeads || this.spent.quadratic < QUADRATIC_TRIAL_TICKS;
-    const quadraticShare = quadraticPays
-      ? this.threads > 1
-        ? QUADRATIC_THREAD_SHARE
-        : 1
-      : TRICKLE;
+    const trend = 3 * this.ticksAtLastTree > this.ticks ? 'improving' : 'stalled';
+    const annealing = TREE_SHARES[isLong ? 'long' : 'short'][trend];
+    return { annealing, neighbourhoods: isLong ? NEIGHBOURHOOD_PART * annealing : 0 };
+  }
+
+  private firstTreeShares(): Pick<Shares, 'firstTree' | 'beliefPropagation' | 'clauseLearning'> {
+    const { incumbent, model } = this.board;
+    const delay = FIRST_TREE_DELAY_TICKS + FIRST_TREE_DELAY_TICKS_PER_EDGE * model.m;
+    if (incumbent !== null || this.ticks <= delay) {
+      return { firstTree: 0, beliefPropagation: 0, clauseLearning: 0 };
+    }
+    const shareOf = (task: keyof typeof TRIALS): number => {
+      const { ticks, during, after } = TRIALS[task];
+      return this.spent[task] < ticks ? during : after;
+    };
     return {
-      search: isOvertaken ? TRICKLE : 1,
-      annealing: !isSmall ? TRICKLE : hasTree ? treeShare : 0.3,
-      neighbourhoods: hasTree && isLong && isSmall ? treeShare / 3 : 0,
-      firstTree: (this.spent.firstTree < FIRST_TREE_TRIAL_TICKS ? 2 : 0.6) * seeksTree,
-      beliefPropagation: (isSmall ? (ticks < PROOF_TRIAL_TICKS ? 1 : 2) : TRICKLE) * seeksTree,
-      clauseLearning: (triesProof ? 4 : 2 * TRICKLE) * seeksTree,
-      quadratic: isLong && ticks > QUADRATIC_DELAY_TICKS ? quadraticShare : 0,
+      firstTree: shareOf('firstTree'),
+      beliefPropagation:
+        model.n > MOST_NODES_FOR_LOCAL_SEARCH ? TRICKLE : shareOf('beliefPropagation'),
+      clauseLearning: shareOf('clauseLearning'),
     };
   }
 
