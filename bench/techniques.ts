@@ -4,10 +4,13 @@
 //   npm run bench:techniques -- DIR [TECHNIQUE...]
 
 import type { Technique } from '../src/core/techniques.js';
+import { generateProblem } from '../src/generate/generate.js';
 import { readProblem } from '../src/node/files.js';
 import { findInstances } from '../src/node/instance-folder.js';
 import type { Problem } from '../src/problem/types.js';
 import { Run } from '../src/solver/run.js';
+
+const GENERATED = '10,000 nodes, generated';
 
 /** An instance, and its budget in millions of ticks. */
 const CASES: Record<Technique, [string, number][]> = {
@@ -28,7 +31,7 @@ const CASES: Record<Technique, [string, number][]> = {
     ['CMST_50_490_4793_487', 2000],
   ],
   repair: [
-    ['CMST_100_1980_19593_997', 500],
+    [GENERATED, 500],
     ['z100-500-1247', 500],
   ],
   annealing: [
@@ -59,14 +62,22 @@ function outcome(problem: Problem, budget: number, disable: string[]): string {
 }
 
 const [folder, ...wanted] = process.argv.slice(2);
-const files = await findInstances(folder);
+const files = await findInstances(folder, console.error);
+
+async function load(name: string): Promise<Problem> {
+  if (name === GENERATED) {
+    return generateProblem({ family: 'zkp', nodes: 10_000, edges: 50_000, conflicts: 50_000 });
+  }
+  const file = files.find((each) => each.name === name);
+  if (file === undefined) throw new Error(`${folder} does not hold ${name}`);
+  return readProblem(file.path);
+}
+
 console.log('| Technique | Instance | With it | Without it |\n| --- | --- | --- | --- |');
 for (const [technique, cases] of Object.entries(CASES)) {
   if (wanted.length > 0 && !wanted.includes(technique)) continue;
   for (const [name, budget] of cases) {
-    const file = files.find((each) => each.name === name);
-    if (file === undefined) throw new Error(`${folder} does not hold ${name}`);
-    const problem = await readProblem(file.path);
+    const problem = await load(name);
     const cells = [[], [technique]].map((disable) => outcome(problem, budget, disable));
     console.log(`| \`${technique}\` | ${name} | ${cells.join(' | ')} |`);
   }

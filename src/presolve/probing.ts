@@ -7,6 +7,8 @@ import type { Propagator } from './propagator.js';
 
 /** Probing ends after this much work without a failed probe, about 2 ms. */
 const PATIENCE_TICKS = 2e6;
+/** Or sooner where edges have few opponents, since a probe must cut many edges to fail. */
+const PROBES_PER_OPPONENT = 2;
 /** Each failed probe earns this many further probes. */
 const PROBES_PER_SUCCESS = 50;
 /** And probing ends after this much work in all, as each probe walks the whole graph. */
@@ -16,7 +18,8 @@ const MOST_TICKS = 5e8;
 export function* probe(propagator: Propagator): Steps<boolean> {
   const { state, trail, model } = propagator;
   const probeTicks = 14 * (model.m + model.n);
-  let credit = PATIENCE_TICKS / probeTicks;
+  const opponentsPerEdge = (model.rivals.items.length + model.sets.members.items.length) / model.m;
+  let credit = Math.min(PATIENCE_TICKS / probeTicks, PROBES_PER_OPPONENT * opponentsPerEdge);
   let probesLeft = MOST_TICKS / probeTicks;
   for (let e = 0, unchanged = 0; unchanged < model.m; e = (e + 1) % model.m, unchanged++) {
     if (state[e] !== FREE) continue;
