@@ -4,13 +4,16 @@
 //   npm run bench:techniques -- DIR [TECHNIQUE...]
 
 import type { Technique } from '../src/core/techniques.js';
-import { generateProblem } from '../src/generate/generate.js';
+import { type GenerateOptions, generateProblem } from '../src/generate/generate.js';
 import { readProblem } from '../src/node/files.js';
 import { findInstances } from '../src/node/instance-folder.js';
 import type { Problem } from '../src/problem/types.js';
 import { Run } from '../src/solver/run.js';
 
-const GENERATED = '10,000 nodes, generated';
+const GENERATED: Record<string, GenerateOptions> = {
+  'generated, 10,000 nodes': { family: 'zkp', nodes: 10_000, edges: 50_000, conflicts: 50_000 },
+  'generated, 4,000 nodes': { nodes: 4000, edges: 20_000, conflicts: 100_000 },
+};
 
 /** An instance, and its budget in millions of ticks. */
 const CASES: Record<Technique, [string, number][]> = {
@@ -31,7 +34,7 @@ const CASES: Record<Technique, [string, number][]> = {
     ['CMST_50_490_4793_487', 2000],
   ],
   repair: [
-    [GENERATED, 500],
+    ['generated, 10,000 nodes', 500],
     ['z100-500-1247', 500],
   ],
   annealing: [
@@ -40,7 +43,7 @@ const CASES: Record<Technique, [string, number][]> = {
   ],
   neighbourhoods: [['z200-600-1797', 6000]],
   firstTree: [
-    ['CMST_75_555_10762_619', 4000],
+    ['generated, 4,000 nodes', 100],
     ['CMST_75_832_24199_691', 50],
   ],
   beliefPropagation: [['CMST_100_1485_77131_961', 4000]],
@@ -65,9 +68,7 @@ const [folder, ...wanted] = process.argv.slice(2);
 const files = await findInstances(folder, console.error);
 
 async function load(name: string): Promise<Problem> {
-  if (name === GENERATED) {
-    return generateProblem({ family: 'zkp', nodes: 10_000, edges: 50_000, conflicts: 50_000 });
-  }
+  if (name in GENERATED) return generateProblem(GENERATED[name]);
   const file = files.find((each) => each.name === name);
   if (file === undefined) throw new Error(`${folder} does not hold ${name}`);
   return readProblem(file.path);
