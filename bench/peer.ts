@@ -18,11 +18,8 @@ import { verify } from '../src/problem/verify.js';
 import { solve } from '../src/solver/solve.js';
 import { publishedRow } from '../src/study/published.js';
 
-/**
- * The lowest seed of each of the nine 25-node classes, and of three 50-node classes. With the
- * default limits, HiGHS takes at most 12 × (15 + 5) s, which is 4 minutes.
- */
-const DEFAULT_FILTER = '^CMST_(25_.*_(1|31|61|91|121|151|181|211|241)|50_.*_(271|301|451))$';
+/** All 45 files of 25 nodes, and the lowest seed of each 50-node class whose optima are all known. */
+const DEFAULT_FILTER = '^CMST_(25_.*|50_.*_(271|301|361|391|451|481))$';
 
 /** mstc's runs are short, so its time is the median of this many. */
 const REPEATS = 5;
@@ -44,7 +41,7 @@ const options = await yargs(process.argv.slice(2))
   .options({
     filter: { default: DEFAULT_FILTER, describe: "Regular expression for the files' names" },
     limit: { default: 15, describe: 'Seconds for mstc, and for HiGHS with cycle cuts' },
-    'paper-limit': { default: 5, describe: "Seconds for HiGHS on the paper's model" },
+    'paper-limit': { default: 0.5, describe: "Seconds for HiGHS on the paper's model" },
     output: { type: 'string', describe: 'Also save the table here, after each row' },
   })
   .strictOptions()

@@ -1,4 +1,5 @@
 import { UnionFind } from '../graph/union-find.js';
+import { CompensatedSum } from '../problem/decimals.js';
 import { FREE, type Graph, IN, type Model, OUT } from './model.js';
 
 /** In `newNumber`: the edge is gone, and unused or used. */
@@ -122,19 +123,24 @@ export class Subproblem implements Graph {
   private takeIncluded(): boolean {
     const { m, from, to, state, components, takenOfSet } = this;
     const { sets } = this.model;
+    const total = new CompensatedSum();
+    total.add(this.chosenCost);
     components.reset(this.n);
     for (let e = 0; e < m; e++) {
       if (state[e] !== IN) continue;
       if (!components.union(from[e], to[e])) return false;
       const modelEdge = this.modelEdge[e];
       this.chosen[this.chosenCount++] = modelEdge;
-      this.chosenCost += this.cost[e];
+      total.add(this.cost[e]);
       if (sets.count === 0) continue;
-      this.chosenCost += this.penaltyAgainstTaken(modelEdge);
+      const penalty = this.penaltyAgainstTaken(modelEdge);
+      if (penalty === Infinity) return false;
+      total.add(penalty);
       const { start, items } = sets.ofEdge;
       for (let k = start[modelEdge]; k < start[modelEdge + 1]; k++) takenOfSet[items[k]]++;
     }
-    return this.chosenCost < Infinity;
+    this.chosenCost = total.value;
+    return true;
   }
 
   private penaltyAgainstTaken(modelEdge: number): number {

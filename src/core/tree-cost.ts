@@ -1,4 +1,5 @@
 import { UnionFind } from '../graph/union-find.js';
+import { CompensatedSum } from '../problem/decimals.js';
 import type { Model } from './model.js';
 
 /** The cost of a tree with its penalties; Infinity unless it is a conflict-free spanning tree. */
@@ -8,7 +9,7 @@ export function treeCost(model: Model, tree: Int32Array): number {
   const components = new UnionFind(n);
   const used = new Uint8Array(m);
   const usedOfSet = new Int32Array(sets.count);
-  let total = 0;
+  const total = new CompensatedSum();
   for (const e of tree) {
     if (!components.union(from[e], to[e])) return Infinity;
     for (let k = rivals.start[e]; k < rivals.start[e + 1]; k++) {
@@ -17,13 +18,15 @@ export function treeCost(model: Model, tree: Int32Array): number {
     for (let k = sets.ofEdge.start[e]; k < sets.ofEdge.start[e + 1]; k++) {
       const s = sets.ofEdge.items[k];
       const opponents = usedOfSet[sets.opposite[s]];
-      if (opponents > 0) total += opponents * sets.penalty[s];
+      if (opponents > 0 && sets.penalty[s] === Infinity) return Infinity;
+      if (opponents > 0) total.add(opponents * sets.penalty[s]);
       usedOfSet[s]++;
     }
     used[e] = 1;
-    total += cost[e];
+    total.add(cost[e]);
   }
-  return total + model.offset;
+  total.add(model.offset);
+  return total.value;
 }
 
 /** More than any spanning tree costs: n − 1 of the dearest edge and every penalty, doubled. */

@@ -67,7 +67,7 @@ export class WeightOrder {
     return runEnd;
   }
 
-  /** Sorts by rounded weight, stably. Returns false if the weights are too close to round. */
+  /** Sorts by rounded weight, stably. Returns false if the weights are too close, or infinite. */
   private sortRoughly(weight: Float64Array, first: number, end: number): boolean {
     const { order, key, halfSorted, lowEnd, highEnd } = this;
     let least = Infinity;
@@ -80,7 +80,7 @@ export class WeightOrder {
     const bits = digitBits(end - first);
     const mask = (1 << bits) - 1;
     const scale = ((1 << (2 * bits)) - 1) / (most - least);
-    if (!(scale < Infinity)) return false;
+    if (!(scale > 0 && scale < Infinity)) return false;
     for (let digit = 0; digit <= mask; digit++) lowEnd[digit] = highEnd[digit] = 0;
     for (let i = first; i < end; i++) {
       const e = order[i];

@@ -12,7 +12,7 @@ import { appendRecord, sha256 } from './run-store.js';
 /** Ctrl-C reaches the child too, and maybe first: its death is a crash only if no abort follows. */
 const SIGNAL_DELAY_MILLISECONDS = 200;
 
-export interface Run {
+export interface Batch {
   settings: RunSettings;
   runFile: string;
   /** Records of these settings that need not be run again. */
@@ -24,10 +24,13 @@ export interface Run {
 }
 
 /** The records of the files that have ended, which after an abort are not all of them. */
-export async function runInstances(files: readonly FoundFile[], run: Run): Promise<RunRecord[]> {
-  const { settings, signal } = run;
+export async function runInstances(
+  files: readonly FoundFile[],
+  batch: Batch,
+): Promise<RunRecord[]> {
+  const { settings, signal } = batch;
   const finished = new Map(
-    latestRecords(run.earlier)
+    latestRecords(batch.earlier)
       .filter((record) => 'outcome' in record)
       .map((record) => [contentKey(record), record]),
   );
@@ -38,19 +41,19 @@ export async function runInstances(files: readonly FoundFile[], run: Run): Promi
     if (earlier === undefined) pending.push(found);
     else records.push({ ...earlier, file: found.file });
   }
-  run.onResume(records.length);
+  batch.onResume(records.length);
 
   const machine = thisMachine();
   for (const found of pending) {
     const file = { name: found.name, file: found.file, sha256: await digestOf(found) };
     if (signal.aborted) break;
-    run.onStart(found);
+    batch.onStart(found);
     const attempt = await runChild(found.path, settings, signal);
     if (attempt === null) break;
     const record = { ...file, settings, machine, ...attempt };
-    await appendRecord(run.runFile, record);
+    await appendRecord(batch.runFile, record);
     records.push(record);
-    run.onEnd(record);
+    batch.onEnd(record);
   }
   return records;
 }

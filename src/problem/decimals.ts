@@ -19,20 +19,33 @@ export function decimalScale(values: Iterable<number>, total: number): number | 
   return scale;
 }
 
+/** A sum that keeps what rounding drops (Neumaier), so that large terms can cancel safely. */
+export class CompensatedSum {
+  private sum: number = 0;
+  private lost: number = 0;
+
+  get value(): number {
+    return this.sum + this.lost;
+  }
+
+  add(term: number): void {
+    const { sum } = this;
+    const next = sum + term;
+    this.lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
+    this.sum = next;
+  }
+}
+
 /**
  * Adds values, each `counts[i]` times if given, as decimals where they are short ones, so that
- * 0.1 + 0.2 is 0.3. Otherwise the sum is compensated (Neumaier), and right to the last digits.
+ * 0.1 + 0.2 is 0.3. Otherwise the sum is right to the last digits.
  */
 export function addUp(values: readonly number[], counts: readonly number[] = []): number {
   const total = values.reduce((sum, value, i) => sum + Math.abs(value) * (counts[i] ?? 1), 0);
   const scale = decimalScale(values, total);
-  let sum = 0;
-  let lost = 0;
+  const sum = new CompensatedSum();
   values.forEach((value, i) => {
-    const term = (scale === null ? value : Math.round(value * scale)) * (counts[i] ?? 1);
-    const next = sum + term;
-    lost += Math.abs(sum) >= Math.abs(term) ? sum - next + term : term - next + sum;
-    sum = next;
+    sum.add((scale === null ? value : Math.round(value * scale)) * (counts[i] ?? 1));
   });
-  return (sum + lost) / (scale ?? 1);
+  return sum.value / (scale ?? 1);
 }

@@ -91,8 +91,9 @@ export function profileBounds(given: Problem, options: ProfileOptions = {}): Bou
     const isLate = (): boolean => seconds() >= (options.timeLimit ?? defaultLimit);
     let latest: number | null | undefined;
     for (const { iteration, value } of read({ problem, seed, isLate, results })) {
-      if (value !== null && value !== latest)
+      if (value !== null && value !== latest) {
         trace.push({ method, iteration, seconds: seconds(), value });
+      }
       latest = value;
     }
     if (latest !== undefined) values[side].push({ method, value: latest, seconds: seconds() });

@@ -9,7 +9,7 @@ import { UnionFind } from '../graph/union-find.js';
 import { describeCut, noTreeReason, presolve } from '../presolve/presolve.js';
 import { expandTree, type Reduction, restrictTree } from '../presolve/reduce.js';
 import { compile } from '../problem/compile.js';
-import { addUp } from '../problem/decimals.js';
+import { CompensatedSum } from '../problem/decimals.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import type { Problem, Result, StopReason, TreeInput } from '../problem/types.js';
@@ -20,6 +20,13 @@ import { Portfolio } from './portfolio.js';
 import { buildResult, relativeGap } from './result.js';
 
 const SECONDS_BETWEEN_EVENTS = 0.1;
+
+export interface RunExtras {
+  /** The problem, compiled already. That cannot be interrupted, and takes a second if it is huge. */
+  instance?: Instance;
+  /** For tests: an optimal tree, which no deduction may cut off. */
+  witnessTree?: readonly number[];
+}
 
 /** One solve, from the user's problem to the result. Callers drive it a step at a time. */
 export class Run {
@@ -40,14 +47,15 @@ export class Run {
   private reason: string | null = null;
   private lastEventSeconds: number = 0;
 
-  /** `witnessTree` is for tests: an optimal tree, which no deduction may cut off. */
   constructor(
     problem: Problem,
     private readonly options: SolveOptions,
-    private readonly witnessTree: readonly number[] | null = null,
+    private readonly extras: RunExtras = {},
   ) {
     this.settings = resolveOptions(options);
-    this.instance = compile(options.forbidCrossings ? withCrossingConflicts(problem) : problem);
+    this.instance =
+      extras.instance ??
+      compile(options.forbidCrossings ? withCrossingConflicts(problem) : problem);
     const { model, units } = buildModel(this.instance);
     this.units = units;
     this.board = new Board(model);
@@ -149,13 +157,13 @@ export class Run {
       board.raiseBound(Infinity);
       return;
     }
-    const costs = Array.from(forest, (e) => model.cost[e]);
-    const plainCost = costs.reduce((sum, cost) => sum + cost, 0);
-    board.raiseBound(model.wholeCosts ? plainCost : addUp(costs));
+    const plainCost = new CompensatedSum();
+    for (const e of forest) plainCost.add(model.cost[e]);
+    board.raiseBound(plainCost.value);
     const requiredCount = instance.required.reduce((count, isRequired) => count + isRequired, 0);
     if (forest.filter((e) => instance.required[e]).length < requiredCount) return;
     board.offer(forest, 'kruskal');
-    if (treeCost(model, forest) === plainCost) board.raiseBound(Infinity);
+    if (treeCost(model, forest) === plainCost.value) board.raiseBound(Infinity);
   }
 
   private *prepare(model: Model): Steps {
@@ -194,8 +202,9 @@ export class Run {
   }
 
   private witnessFor(reduction: Reduction): Witness | null {
-    if (this.witnessTree === null) return null;
-    const tree = restrictTree(reduction, this.witnessTree);
+    const { witnessTree } = this.extras;
+    if (witnessTree === undefined) return null;
+    const tree = restrictTree(reduction, witnessTree);
     const cost = treeCost(reduction.model, tree);
     if (cost === Infinity) throw new Error('presolve cuts off the witness');
     const uses = new Uint8Array(reduction.model.m);

@@ -15,7 +15,7 @@ const cases = Array.from({ length: 2400 }, (_, seed) => {
 
 /** Solves with the optimal tree as witness, so that a wrong deduction throws where it is made. */
 function check({ seed, problem, optimum }, options = {}, mostSteps = Infinity) {
-  const run = new Run(problem, { seed, ...options }, optimum?.tree);
+  const run = new Run(problem, { seed, ...options }, { witnessTree: optimum?.tree });
   for (let step = 0; step < mostSteps && run.check() === null; step++) run.step();
   const result = run.result(run.check() ?? 'interrupted');
   expectConsistent(result, optimum, problem, seed);

@@ -174,3 +174,15 @@ test('a bound above the cost of every tree proves that there is none', () => {
   const conflicts = slots.map((slot) => [...edges.keys()].filter((e) => e % 12 === slot));
   expect(solve({ edges, conflicts }, { nodeLimit: 100 }).status).toBe('infeasible');
 });
+
+test('huge costs that cancel do not hide a penalty', () => {
+  const edges = [
+    edge('A', 'B', -1e15),
+    edge('B', 'C', 0.25),
+    edge('C', 'D', 0.25),
+    edge('B', 'D', 0.26),
+    edge('D', 'E', 1e15),
+  ];
+  const conflicts = [{ edges: ['BC', 'CD'], penalty: 0.05 }];
+  expect(solve({ edges, conflicts })).toMatchObject({ status: 'optimal', cost: 0.51 });
+});

@@ -2,6 +2,10 @@
 // that a row of a block fits the registers and a whole block the cache.
 import type { Lists } from '../../core/lists.js';
 
+/**
+ * The loops are unrolled for this width, and write `<< 3` for times WIDTH. They mask indices with
+ * 0xfffff, which changes none but tells the compiler that the arithmetic cannot overflow.
+ */
 export const WIDTH = 8;
 
 /** Adds this block's share of each pair's inner product to `products`. */

@@ -3,7 +3,7 @@ import { listAt } from '../../core/lists.js';
 import { FREE, IN, OUT } from '../../core/model.js';
 import type { Steps } from '../../core/steps.js';
 import { Certifier } from './certificate.js';
-import { LARGEST_CORE, type Relaxation } from './relaxation.js';
+import { LARGEST_CORE, type SemidefiniteRelaxation } from './semidefinite-relaxation.js';
 import type { ScaledCosts, Tangent } from './scaled-costs.js';
 import { applyTangent } from './tangent-bound.js';
 
@@ -38,6 +38,7 @@ export class Leaf {
   settled: boolean = false;
   /** Whether the largest core has proved too small to beat the plain spanning tree. */
   outgrown: boolean = false;
+  /** Wound back while the core grows fast, which prolongs the plain rounds. */
   private rounds: number = 0;
   private largestCore: number = 0;
   private calmRounds: number = 0;
@@ -48,11 +49,14 @@ export class Leaf {
   private tangent: Tangent;
   private readonly certifier: Certifier;
 
-  /** `board` holds the leaf's own fixed edges. */
+  /**
+   * `board` takes the edges that the leaf fixes. The first leaf covers all trees, so it has the
+   * solver's own board; each part of a split has a private one.
+   */
   constructor(
     readonly board: Board,
     private readonly costs: ScaledCosts,
-    private readonly relaxation: Relaxation,
+    private readonly relaxation: SemidefiniteRelaxation,
   ) {
     this.tangent = costs.asTangent();
     this.certifier = new Certifier(board.model.n, costs.cost, relaxation.random);
@@ -93,7 +97,8 @@ export class Leaf {
     const factor = yield* certifier.certify(solution, (tangent) => this.use(tangent));
     if (factor !== null) yield* relaxation.directions.addConcaveAxes(factor, certifier.shift);
     const isFull = solution.program.size === LARGEST_CORE;
-    this.outgrown = !isPlain && isFull && this.tangent.slope === this.costs.cost;
+    const beatsPlainTree = this.tangent.slope !== this.costs.cost;
+    this.outgrown = !isPlain && isFull && !beatsPlainTree;
     // Products are of little use on a core that is still far too small.
     if (isPlain && solution.program.size > FAST_GROWTH * this.largestCore) {
       this.largestCore = solution.program.size;

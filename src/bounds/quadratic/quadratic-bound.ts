@@ -6,7 +6,7 @@ import type { Model } from '../../core/model.js';
 import type { Random } from '../../core/random.js';
 import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import { Leaf } from './leaf.js';
-import { LARGEST_CORE, Relaxation } from './relaxation.js';
+import { LARGEST_CORE, SemidefiniteRelaxation } from './semidefinite-relaxation.js';
 import { ScaledCosts } from './scaled-costs.js';
 
 /** The core needs room for a few edges a node. */
@@ -51,7 +51,7 @@ function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number)
   const { model } = board;
   const costs = new ScaledCosts(model);
   const leaves = new Heap<Leaf>((a, b) => a.bound - b.bound);
-  leaves.push(new Leaf(board, costs, Relaxation.start(model, costs.cost, random)));
+  leaves.push(new Leaf(board, costs, SemidefiniteRelaxation.start(model, costs.cost, random)));
   yield 1000 * model.m;
 
   let best = -Infinity;

@@ -23,7 +23,8 @@ export const solveCommand = defineCommand({
   handler: async (argv) => {
     const { checkResultPath, formatResult } = await import('../../formats/result-files.js');
     const files = await import('../../node/files.js');
-    const { solveAsync } = await import('../../node/solve-async.js');
+    const { solveOnThreads } = await import('../../node/threads/solve-on-threads.js');
+    const { compile } = await import('../../problem/compile.js');
     const { loadInitialTree } = await import('../tree-file.js');
     const { output, report } = argv;
 
@@ -39,20 +40,23 @@ export const solveCommand = defineCommand({
     if (argv.json && note !== undefined) warn(note);
     if (output !== undefined) checkResultPath(output, problem);
     const initial = await loadInitialTree(argv.initial, problem, argv);
+    // Part of reading: from here on, the time limit and Ctrl-C must hold.
+    const instance = compile(problem);
 
     const signal = abortOnSignals();
     const progressLog = argv.quiet ? undefined : new ProgressLog(log);
     progressLog?.start(problem);
     const history: Progress[] = [];
-    const result = await solveAsync(problem, {
+    const options = {
       ...solverOptions(argv),
       initial,
       signal,
-      onProgress: (progress) => {
+      onProgress: (progress: Progress): void => {
         progressLog?.update(progress);
         if (report !== undefined) history.push(progress);
       },
-    });
+    };
+    const result = await solveOnThreads(problem, options, { instance });
     progressLog?.finish(result);
     result.warnings?.forEach(warn);
 

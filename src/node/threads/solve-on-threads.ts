@@ -5,7 +5,7 @@ import { InputError } from '../../problem/input-error.js';
 import type { Problem, Result, StopReason } from '../../problem/types.js';
 import { rootNode } from '../../search/open-nodes.js';
 import type { SolveOptions } from '../../solver/options.js';
-import { Run } from '../../solver/run.js';
+import { Run, type RunExtras } from '../../solver/run.js';
 import { Pool } from './pool.js';
 
 /** Workers need about this long to start and warm up, so quicker solves are better without. */
@@ -15,20 +15,19 @@ const SLICE_SECONDS = 0.004;
 /** While workers search: how often the limits are checked, apart from after each report. */
 const MILLISECONDS_BETWEEN_CHECKS = 10;
 
-/** For tests. */
-export interface Probes {
-  /** Leave the whole search to the workers. */
+export interface ThreadExtras extends RunExtras {
+  /** For tests: leave the whole search to the workers. */
   forceWorkers?: boolean;
-  witnessTree?: readonly number[];
+  /** For tests. */
   onWorker?: (worker: Worker) => void;
 }
 
 export async function solveOnThreads(
   problem: Problem,
   options: SolveOptions & { signal?: AbortSignal },
-  { forceWorkers = false, witnessTree, onWorker }: Probes,
+  { forceWorkers = false, onWorker, ...extras }: ThreadExtras,
 ): Promise<Result> {
-  const run = new Run(problem, options, witnessTree);
+  const run = new Run(problem, options, extras);
   const { signal, threads = availableParallelism() } = options;
   if (signal !== undefined && typeof signal?.aborted !== 'boolean') {
     throw new InputError('must be an AbortSignal', 'signal');

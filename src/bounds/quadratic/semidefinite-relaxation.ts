@@ -35,7 +35,7 @@ const MOST_CONSTRAINTS = 50_000;
  * The semidefinite relaxation and its solution, as they change from round to round. Only a core of
  * the free edges has vectors; the others stay linear until their price says otherwise.
  */
-export class Relaxation {
+export class SemidefiniteRelaxation {
   private constructor(
     private readonly cost: Float64Array,
     private readonly pool: ConstraintPool,
@@ -50,13 +50,15 @@ export class Relaxation {
     readonly random: Random,
   ) {}
 
-  static start(model: Model, cost: Float64Array, random: Random): Relaxation {
+  static start(model: Model, cost: Float64Array, random: Random): SemidefiniteRelaxation {
     const { n, m, rivals } = model;
     const pool = new ConstraintPool();
     const incident = incidentEdges(model);
+    // Row 0 counts the edges; its multiplier is the price of an edge.
     pool.add(null, coverForm(range(m), n - 1));
     pool.constraints[0].multiplier = FIRST_PRICE;
     for (let v = 0; v < n; v++) pool.add(null, coverForm(listAt(incident, v), 1));
+    // These rows are never dropped as idle.
     pool.constraints.forEach((row) => (row.idleRounds = -Infinity));
 
     const byCost = range(m).sort((e, f) => cost[e] - cost[f]);
@@ -67,7 +69,7 @@ export class Relaxation {
     const directions = Directions.start(core.length, random);
     const conflictMultipliers = new Float32Array(rivals.items.length);
     const reducedCost = new Float64Array(m).fill(Infinity);
-    return new Relaxation(
+    return new SemidefiniteRelaxation(
       cost,
       pool,
       directions,
@@ -79,8 +81,8 @@ export class Relaxation {
     );
   }
 
-  copy(): Relaxation {
-    return new Relaxation(
+  copy(): SemidefiniteRelaxation {
+    return new SemidefiniteRelaxation(
       this.cost,
       this.pool.copy(),
       this.directions.copy(),
