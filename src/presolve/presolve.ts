@@ -24,9 +24,7 @@ export function* presolve(
   enabled: Enabled,
 ): Steps<Reduction | string> {
   const propagator = new Propagator(model);
-  const required: number[] = [];
-  instance.required.forEach((isRequired, e) => isRequired && required.push(e));
-  if (!propagator.include(required) || !(yield* propagator.propagate(true))) {
+  if (!propagator.include(requiredEdges(instance)) || !(yield* propagator.propagate(true))) {
     return explain(instance, propagator.failure!);
   }
   if (enabled.probing && !(yield* probe(propagator))) return noTreeReason(instance);
@@ -36,6 +34,12 @@ export function* presolve(
   }
   yield 30 * model.m;
   return reduce(subproblem);
+}
+
+export function requiredEdges({ required }: Instance): number[] {
+  const edges: number[] = [];
+  required.forEach((isRequired, e) => isRequired && edges.push(e));
+  return edges;
 }
 
 /** Names the smaller side of a cut, which is where the fault in the data will be. */

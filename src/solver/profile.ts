@@ -5,14 +5,15 @@ import { Relaxation } from '../bounds/relaxation.js';
 import { RootAscent, STEPS_PER_ROUND } from '../bounds/root-ascent.js';
 import { Board } from '../core/board.js';
 import { buildModel, toUserCost } from '../core/build-model.js';
-import { IN } from '../core/model.js';
 import { Random } from '../core/random.js';
 import { runToEnd } from '../core/steps.js';
 import { type Technique, TECHNIQUES } from '../core/techniques.js';
 import { withCrossingConflicts } from '../geometry/crossings.js';
 import { minimumForest } from '../graph/kruskal.js';
 import { costScale } from '../heuristics/cost-scale.js';
-import { presolve } from '../presolve/presolve.js';
+import { withImpliedPairs } from '../presolve/implied-pairs.js';
+import { presolve, requiredEdges } from '../presolve/presolve.js';
+import { Propagator } from '../presolve/propagator.js';
 import { compile } from '../problem/compile.js';
 import { addUp } from '../problem/decimals.js';
 import { InputError } from '../problem/input-error.js';
@@ -124,14 +125,18 @@ function* readPlainTree({ problem }: Task): Readings {
   yield { iteration: 0, value: spans ? addUp(Array.from(forest, (e) => instance.cost[e])) : null };
 }
 
-/** The Lagrangian bound as it is: no presolve, no fixing, and not rounded up. */
+/** The Lagrangian bound after probing, as HDA's is: with no tree to fix edges by, and not rounded. */
 function* readAscent({ problem, isLate }: Task, cliques: boolean): Readings {
   const instance = compile(problem);
-  const { model, units } = buildModel(instance);
+  const { model: given, units } = buildModel(instance);
+  const propagator = new Propagator(given);
+  const isPossible =
+    propagator.include(requiredEdges(instance)) && runToEnd(propagator.propagate(false));
+  const model = isPossible ? runToEnd(withImpliedPairs(propagator)) : null;
+  if (model === null) return yield { iteration: 0, value: null };
   const { enabled } = resolveOptions({ disable: ALL_TECHNIQUES });
   const relaxation = new Relaxation(new Board(model), { ...enabled, cliques });
-  const required = instance.required.map((isRequired) => isRequired * IN);
-  if (!relaxation.subproblem.reset(required) || !relaxation.settle()) {
+  if (!relaxation.subproblem.reset(propagator.state) || !relaxation.settle()) {
     return yield { iteration: 0, value: null };
   }
   const ascent = new RootAscent(relaxation, costScale(model));

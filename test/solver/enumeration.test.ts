@@ -1,9 +1,10 @@
 import { expect, test } from '@jest/globals';
 import { Random } from '../../src/core/random.js';
 import { TECHNIQUES } from '../../src/core/techniques.js';
+import { profileBounds } from '../../src/solver/profile.js';
 import { Run } from '../../src/solver/run.js';
 import { enumerateOptimum } from '../support/enumerate.js';
-import { expectConsistent } from '../support/expect-result.js';
+import { expectConsistent, tolerance } from '../support/expect-result.js';
 import { randomProblem } from '../support/random-problem.js';
 
 const NAMES = Object.keys(TECHNIQUES);
@@ -65,4 +66,16 @@ test('the witness check fails when a tree that it is told is optimal is ruled ou
   };
   const optimum = { cost: 1, tree: [0, 1] };
   expect(() => check({ seed: 0, problem: triangle, optimum })).toThrow(/cuts off the witness/);
+});
+
+test('no bound of the profile passes the optimum', () => {
+  for (const { seed, problem, optimum } of cases.slice(0, 600)) {
+    if (optimum === null) continue;
+    const { lowerBounds } = profileBounds(problem, {
+      methods: ['mst', 'pairs', 'cliques', 'root'],
+    });
+    const most = optimum.cost + tolerance(problem);
+    const wrong = lowerBounds.filter(({ value }) => value === null || !(value <= most));
+    expect({ seed, wrong }).toEqual({ seed, wrong: [] });
+  }
 });
