@@ -12,7 +12,7 @@ import { relabel } from '../study/relabel.js';
 import type { Attempt, Outcome, RunSettings } from '../study/run-file.js';
 import { identifyBenchmark } from './benchmarks.js';
 import { readProblem } from './files.js';
-import { solveAsync } from './solve-async.js';
+import { solveOnThreads } from './threads/solve-on-threads.js';
 
 type Answer = Omit<Outcome, 'benchmark' | 'n' | 'm' | 'p' | 'peakMemoryMb' | 'violations'>;
 
@@ -47,7 +47,8 @@ async function run(path: string, settings: RunSettings): Promise<Outcome> {
 async function solveAnswer(problem: Problem, settings: RunSettings): Promise<Answer> {
   const { timeLimit, nodeLimit, threads, seed, disable } = settings;
   const limits = { timeLimit: timeLimit ?? undefined, nodeLimit: nodeLimit ?? undefined };
-  const result = await solveAsync(problem, { ...limits, threads, seed, disable });
+  const options = { ...limits, threads, seed, disable };
+  const result = await solveOnThreads(problem, options, { callerSearches: true });
   const { status, stopReason, lowerBound, cost, seconds } = result;
   return {
     status,

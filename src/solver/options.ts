@@ -49,7 +49,7 @@ export const NUMBER_OPTIONS = {
   },
   gap: { help: 'Stop at this relative gap (0.01 is 1%)', least: 0, most: Infinity, whole: false },
   threads: {
-    help: "Worker threads (default: the machine's cores)",
+    help: "Threads that search (default: the machine's cores)",
     least: 1,
     most: 1024,
     whole: true,

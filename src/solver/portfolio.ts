@@ -9,7 +9,7 @@ import { firstTree } from '../heuristics/first-tree.js';
 import { searchNeighbourhoods } from '../search/neighbourhood-search.js';
 import { BranchAndBound } from '../search/branch-and-bound.js';
 import { clauseLearning } from '../search/clause-learning/clause-learning.js';
-import { Schedule, type Shares, type TaskName } from './schedule.js';
+import { type History, Schedule, type Shares, type TaskName } from './schedule.js';
 
 /** Work between two revisions of the shares. */
 const TICKS_PER_REVISION = 2e6;
@@ -21,6 +21,8 @@ const LONGEST_TURN_TICKS = 5e6;
 export interface Seat {
   thread: number;
   threads: number;
+  /** Of the run so far, for a thread that joins it. */
+  history?: History;
 }
 
 interface Task {
@@ -51,11 +53,11 @@ export class Portfolio {
     private readonly board: Board,
     enabled: Enabled,
     seed: number,
-    { thread, threads }: Seat,
+    { thread, threads, history }: Seat,
   ) {
     const random = new Random(seed, thread);
     this.search = new BranchAndBound(board, enabled, random);
-    this.schedule = new Schedule(board, this.search, threads);
+    this.schedule = new Schedule(board, this.search, threads, history);
     this.shares = this.schedule.shares();
     // A generator does nothing, and allocates nothing, until its first turn.
     const steps: Record<TaskName, Steps | false> = {
@@ -74,6 +76,16 @@ export class Portfolio {
     this.tasks = (Object.keys(steps) as TaskName[]).flatMap((name) =>
       steps[name] ? [{ name, steps: steps[name], pass: 0 }] : [],
     );
+  }
+
+  get history(): History {
+    return this.schedule.history;
+  }
+
+  /** For when other threads join, the last of which runs that bound. */
+  leaveQuadraticBound(): void {
+    this.tasks = this.tasks.filter(({ name }) => name !== 'quadratic');
+    this.turn = null;
   }
 
   /** Gives one technique one step. Returns false if all of them rest. */

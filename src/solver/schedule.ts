@@ -2,7 +2,7 @@
 // the run; and none of them bears on correctness.
 
 import type { Board } from '../core/board.js';
-import { Outlook } from './outlook.js';
+import { newTrend, Outlook, type Trend } from './outlook.js';
 
 /** The searches for a first tree wait this long: most problems yield one to the repair at once. */
 const FIRST_TREE_DELAY_TICKS = 5e6;
@@ -54,9 +54,16 @@ export interface Shares {
 
 export type TaskName = keyof Shares;
 
+/** What the shares rest on. Without it, a thread that joins would take the search for stuck. */
+export interface History {
+  ticks: number;
+  incumbentCost: number;
+  ticksAtLastTree: number;
+  trend: Trend;
+}
+
 export class Schedule {
-  private readonly outlook: Outlook = new Outlook();
-  private ticks: number = 0;
+  private readonly outlook: Outlook;
   private readonly spent: Shares = {
     search: 0,
     annealing: 0,
@@ -66,22 +73,29 @@ export class Schedule {
     clauseLearning: 0,
     quadratic: 0,
   };
-  private incumbentCost: number = Infinity;
-  private ticksAtLastTree: number = 0;
 
   constructor(
     private readonly board: Board,
     private readonly search: { readonly bound: number },
     private readonly threads: number,
-  ) {}
+    readonly history: History = {
+      ticks: 0,
+      incumbentCost: Infinity,
+      ticksAtLastTree: 0,
+      trend: newTrend(),
+    },
+  ) {
+    this.outlook = new Outlook(history.trend);
+  }
 
   record(task: TaskName, ticks: number): void {
-    this.ticks += ticks;
+    const { history, board } = this;
+    history.ticks += ticks;
     if (task === 'search') this.outlook.observe(ticks, this.search);
     this.spent[task] += ticks;
-    if (this.board.incumbentCost < this.incumbentCost) {
-      this.incumbentCost = this.board.incumbentCost;
-      this.ticksAtLastTree = this.ticks;
+    if (board.incumbentCost < history.incumbentCost) {
+      history.incumbentCost = board.incumbentCost;
+      history.ticksAtLastTree = history.ticks;
     }
   }
 
@@ -91,7 +105,7 @@ export class Schedule {
   }
 
   private boundShares(isLong: boolean): Pick<Shares, 'search' | 'quadratic'> {
-    if (!isLong || this.ticks < QUADRATIC_DELAY_TICKS) return { search: 1, quadratic: 0 };
+    if (!isLong || this.history.ticks < QUADRATIC_DELAY_TICKS) return { search: 1, quadratic: 0 };
     const leads = this.quadraticLeads();
     const isOutOfReach = leads && this.isBeyondSearch(this.board.bound, CATCH_UP_PART);
     const pays = leads || this.spent.quadratic < QUADRATIC_TRIAL_TICKS;
@@ -104,15 +118,16 @@ export class Schedule {
     if (model.n > MOST_NODES_FOR_LOCAL_SEARCH) return { annealing: TRICKLE, neighbourhoods: 0 };
     if (incumbent === null) return { annealing: TREE_SHARES.none, neighbourhoods: 0 };
     // Trees are still improving if the last came in the later two thirds of the work.
-    const trend = 3 * this.ticksAtLastTree > this.ticks ? 'improving' : 'stalled';
-    const annealing = TREE_SHARES[isLong ? 'long' : 'short'][trend];
+    const { ticks, ticksAtLastTree } = this.history;
+    const progress = 3 * ticksAtLastTree > ticks ? 'improving' : 'stalled';
+    const annealing = TREE_SHARES[isLong ? 'long' : 'short'][progress];
     return { annealing, neighbourhoods: isLong ? NEIGHBOURHOOD_PART * annealing : 0 };
   }
 
   private firstTreeShares(): Pick<Shares, 'firstTree' | 'beliefPropagation' | 'clauseLearning'> {
     const { incumbent, model } = this.board;
     const delay = FIRST_TREE_DELAY_TICKS + FIRST_TREE_DELAY_TICKS_PER_EDGE * model.m;
-    if (incumbent !== null || this.ticks <= delay) {
+    if (incumbent !== null || this.history.ticks <= delay) {
       return { firstTree: 0, beliefPropagation: 0, clauseLearning: 0 };
     }
     const shareOf = (task: keyof typeof TRIALS): number => {
@@ -129,7 +144,7 @@ export class Schedule {
 
   /** Whether the search is not expected to reach this bound within that part of the horizon. */
   private isBeyondSearch(target: number, part: number = 1): boolean {
-    const horizon = Math.max(HORIZON_TICKS, HORIZON_FACTOR * this.ticks);
+    const horizon = Math.max(HORIZON_TICKS, HORIZON_FACTOR * this.history.ticks);
     return (this.outlook.ticksToReach(target) ?? 0) > part * horizon;
   }
 

@@ -23,7 +23,8 @@ test('workers agree with enumeration', async () => {
     const optimum = enumerateOptimum(problem);
     const threads = 2 + (solved % 2);
     const options = { threads, disable: solved++ % 4 === 0 ? ['probing'] : disable };
-    const probes = { forceWorkers: true, witnessTree: optimum?.tree };
+    const callerSearches = solved % 3 === 0;
+    const probes = { forceWorkers: true, callerSearches, witnessTree: optimum?.tree };
     const result = await solveOnThreads(problem, options, probes);
     expectConsistent(result, optimum, problem, seed);
     expect([result.stopReason, result.stats.threads, result.warnings]).toEqual([
@@ -34,25 +35,49 @@ test('workers agree with enumeration', async () => {
   }
 });
 
-test.each([1, 2, 5])('%i workers prove the optimum of one thread', async (threads) => {
-  const witnessTree = best.tree.map(({ edge }) => edge);
-  const options = { threads, disable: ['annealing', 'repair'] };
-  const result = await solveOnThreads(medium, options, { forceWorkers: true, witnessTree });
-  expect([result.status, result.cost, result.warnings]).toEqual(['optimal', best.cost, undefined]);
-});
+test.each([
+  [1, false],
+  [2, false],
+  [5, false],
+  [2, true],
+  [3, true],
+])(
+  '%i threads prove the optimum of one; the caller searches: %s',
+  async (threads, callerSearches) => {
+    const witnessTree = best.tree.map(({ edge }) => edge);
+    const options = { threads, disable: ['annealing', 'repair'] };
+    const result = await solveOnThreads(medium, options, {
+      forceWorkers: true,
+      callerSearches,
+      witnessTree,
+    });
+    expect([result.status, result.cost, result.warnings]).toEqual([
+      'optimal',
+      best.cost,
+      undefined,
+    ]);
+  },
+);
 
-test('workers keep to the node limit together', async () => {
-  const result = await solveOnThreads(
-    endless,
-    { threads: 3, nodeLimit: 12 },
-    { forceWorkers: true },
-  );
-  expect([result.stopReason, result.stats.nodes]).toEqual(['node-limit', 12]);
-});
+test.each([false, true])(
+  'threads share the node limit; the caller searches: %s',
+  async (callerSearches) => {
+    const result = await solveOnThreads(
+      endless,
+      { threads: 3, nodeLimit: 12 },
+      { forceWorkers: true, callerSearches },
+    );
+    expect([result.stopReason, result.stats.nodes]).toEqual(['node-limit', 12]);
+  },
+);
 
-test.each([1, 2])(
-  'the search is whole although %i of 2 workers die holding nodes',
-  async (deaths) => {
+test.each([
+  [1, false],
+  [2, false],
+  [1, true],
+])(
+  'the search is whole although %i of 2 threads die holding nodes; the caller searches: %s',
+  async (deaths, callerSearches) => {
     let doomed = 0;
     const onWorker = (worker) => {
       if (doomed++ >= deaths) return;
@@ -64,7 +89,11 @@ test.each([1, 2])(
       });
     };
     const options = { threads: 2, disable: Object.keys(TECHNIQUES) };
-    const result = await solveOnThreads(medium, options, { forceWorkers: true, onWorker });
+    const result = await solveOnThreads(medium, options, {
+      forceWorkers: true,
+      callerSearches,
+      onWorker,
+    });
     expect([result.status, result.cost]).toEqual(['optimal', best.cost]);
     expect(result.warnings).toEqual(Array(deaths).fill(expect.stringContaining('a thread died')));
   },
@@ -82,13 +111,20 @@ test('an abort gives the tree and bound so far, and leaves no worker running', a
   expect(workers.map((worker) => worker.threadId)).toEqual([-1, -1]);
 });
 
-test("an error in the caller's onProgress rejects", async () => {
-  const onProgress = () => {
-    throw new Error('from the caller');
-  };
-  const solving = solveOnThreads(endless, { threads: 2, onProgress }, { forceWorkers: true });
-  await expect(solving).rejects.toThrow('from the caller');
-});
+test.each([false, true])(
+  'an error in onProgress rejects; the caller searches: %s',
+  async (callerSearches) => {
+    const onProgress = () => {
+      throw new Error('from the caller');
+    };
+    const solving = solveOnThreads(
+      endless,
+      { threads: 2, onProgress },
+      { forceWorkers: true, callerSearches },
+    );
+    await expect(solving).rejects.toThrow('from the caller');
+  },
+);
 
 test('one thread gives the run of solve, while timers go on', async () => {
   let turns = 0;

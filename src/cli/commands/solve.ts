@@ -56,7 +56,7 @@ export const solveCommand = defineCommand({
         if (report !== undefined) history.push(progress);
       },
     };
-    const result = await solveOnThreads(problem, options, { instance });
+    const result = await solveOnThreads(problem, options, { instance, callerSearches: true });
     progressLog?.finish(result);
     result.warnings?.forEach(warn);
 

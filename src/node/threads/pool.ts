@@ -1,11 +1,14 @@
-// The pool runs on the caller's thread and only passes messages. Every open node is at all times
-// with a worker, on its way to one, or waiting here, and the bound is the least over all three.
+// The pool runs on the caller's thread and passes messages. Every open node is at all times with a
+// worker, on its way to one, or waiting here, and the bound is the least over all three.
 
 import { Worker } from 'node:worker_threads';
 import { type OpenNode, rootNode } from '../../search/open-nodes.js';
+import type { Portfolio } from '../../solver/portfolio.js';
 import type { Run } from '../../solver/run.js';
 import { BoardLink } from './board-link.js';
+import { LocalWorker } from './local-worker.js';
 import type { Order, Report, Setup } from './messages.js';
+import { Searcher } from './searcher.js';
 
 /** How often the worker with the lowest bound gives nodes to the one with the highest. */
 const SECONDS_BETWEEN_BALANCING = 0.05;
@@ -13,7 +16,7 @@ const SECONDS_BETWEEN_BALANCING = 0.05;
 const YOUNG_GENERATION_MB = 16;
 
 interface Member {
-  worker: Worker;
+  worker: Worker | LocalWorker;
   link: BoardLink;
   /** Null until the worker is ready. */
   last: Report | null;
@@ -29,7 +32,7 @@ export class Pool {
   /** Called with an error of the caller's own code, such as its `onProgress`. */
   onError: (error: unknown) => void = () => {};
   private members: Member[] = [];
-  private readonly workers: Worker[] = [];
+  private readonly workers: Member['worker'][] = [];
   /** Null until `takeOver`. */
   private waiting: OpenNode[] | null = null;
   private readonly nodesLeft: BigInt64Array | null;
@@ -37,18 +40,23 @@ export class Pool {
   private earlierNodes: number = 0;
   private lastBalancing: number = 0;
 
-  /** Starts the workers. The run is past presolve, and may go on by itself until `takeOver`. */
+  /**
+   * Starts the workers; one fewer if the caller's thread is to be one of the `threads`. The run is
+   * past presolve, and may go on by itself until `takeOver`.
+   */
   constructor(
     private readonly run: Run,
     threads: number,
+    private readonly callerSearches: boolean,
     onWorker?: (worker: Worker) => void,
   ) {
     const { enabled, seed, nodeLimit } = run.settings;
     const { model, witness } = run.board;
     const nodesLeft = nodeLimit < 2 ** 53 ? new BigInt64Array(new SharedArrayBuffer(8)) : null;
     this.nodesLeft = nodesLeft;
-    for (let thread = 0; thread < threads; thread++) {
-      const seat = { thread, threads };
+    const history = run.portfolio!.history;
+    for (let thread = callerSearches ? 1 : 0; thread < threads; thread++) {
+      const seat = { thread, threads, history };
       const worker = this.start({ model, witness, enabled, seed, seat, nodesLeft });
       if (worker !== null) onWorker?.(worker);
     }
@@ -70,13 +78,29 @@ export class Pool {
     return this.members.some((member) => member.last!.outOfNodes) && this.members.every(rests);
   }
 
-  /** From now on the workers search these nodes, which are all that is open. */
-  takeOver(nodes: OpenNode[]): void {
-    const { run } = this;
-    this.earlierNodes = run.nodes;
-    if (this.nodesLeft !== null) this.nodesLeft[0] = BigInt(run.settings.nodeLimit - run.nodes);
+  /** Workers can go on with any node but the one at hand; a half-done root is simply done again. */
+  get canTakeOver(): boolean {
+    const { search } = this.run.portfolio!;
+    const isBetweenNodes = !search.busy || search.nodes === 0;
+    return this.ready && this.size > 0 && (this.callerSearches || isBetweenNodes);
+  }
+
+  /** From now on the pool drives the search, and not the run. */
+  takeOver(): void {
+    const { run, callerSearches } = this;
+    const portfolio = run.portfolio!;
+    const { busy, open } = portfolio.search;
+    run.portfolio = null;
+    const taken = run.nodes + (callerSearches && busy ? 1 : 0);
+    if (this.nodesLeft !== null) this.nodesLeft[0] = BigInt(run.settings.nodeLimit - taken);
+    if (callerSearches) {
+      this.seatCaller(portfolio);
+      this.waiting = [];
+    } else {
+      this.earlierNodes = run.nodes;
+      this.waiting = busy ? [rootNode()] : open.takeAll();
+    }
     run.threads = this.size;
-    this.waiting = nodes;
     for (const member of this.members) this.send(member, {});
     this.update();
   }
@@ -100,14 +124,29 @@ export class Pool {
       this.run.warnings.push(`a thread could not be started (${(error as Error).message})`);
       return null;
     }
-    const link = new BoardLink(this.run.board);
-    const member = { worker, link, last: null, underWay: [], acknowledged: 0, askedToShare: false };
+    const member = this.enrol(worker);
     worker.on('message', (report) => this.handle(member, () => this.receive(member, report)));
     worker.on('error', (error) => this.handle(member, () => this.bury(member, error.message)));
     worker.on('exit', (code) => this.handle(member, () => this.bury(member, `exit code ${code}`)));
+    return worker;
+  }
+
+  /** The run's portfolio goes on where it is, with its nodes, its progress and its compiled code. */
+  private seatCaller(portfolio: Portfolio): void {
+    portfolio.leaveQuadraticBound();
+    const post = (report: Report): void => this.handle(member, () => this.receive(member, report));
+    const searcher = new Searcher(this.run.board, portfolio, this.nodesLeft, post);
+    const member = this.enrol(new LocalWorker(searcher, (error) => this.onError(error)));
+    // Before the first update, which would otherwise find no open node anywhere.
+    searcher.report();
+  }
+
+  private enrol(worker: Member['worker']): Member {
+    const link = new BoardLink(this.run.board);
+    const member = { worker, link, last: null, underWay: [], acknowledged: 0, askedToShare: false };
     this.members.push(member);
     this.workers.push(worker);
-    return worker;
+    return member;
   }
 
   private handle(member: Member, event: () => void): void {

@@ -3,19 +3,19 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import type { Worker } from 'node:worker_threads';
 import { InputError } from '../../problem/input-error.js';
 import type { Problem, Result, StopReason } from '../../problem/types.js';
-import { rootNode } from '../../search/open-nodes.js';
 import type { SolveOptions } from '../../solver/options.js';
 import { Run, type RunExtras } from '../../solver/run.js';
+import { SLICE_MILLISECONDS } from './local-worker.js';
 import { Pool } from './pool.js';
 
 /** Workers need about this long to start and warm up, so quicker solves are better without. */
 const SECONDS_BEFORE_WORKERS = 0.4;
-/** The longest that the caller's thread is held, unless a single step takes longer. */
-const SLICE_SECONDS = 0.004;
 /** While workers search: how often the limits are checked, apart from after each report. */
 const MILLISECONDS_BETWEEN_CHECKS = 10;
 
 export interface ThreadExtras extends RunExtras {
+  /** For a process with nothing else to do: its own thread stays one of those that search. */
+  callerSearches?: boolean;
   /** For tests: leave the whole search to the workers. */
   forceWorkers?: boolean;
   /** For tests. */
@@ -25,7 +25,7 @@ export interface ThreadExtras extends RunExtras {
 export async function solveOnThreads(
   problem: Problem,
   options: SolveOptions & { signal?: AbortSignal },
-  { forceWorkers = false, onWorker, ...extras }: ThreadExtras,
+  { callerSearches = false, forceWorkers = false, onWorker, ...extras }: ThreadExtras,
 ): Promise<Result> {
   const run = new Run(problem, options, extras);
   const { signal, threads = availableParallelism() } = options;
@@ -39,11 +39,11 @@ export async function solveOnThreads(
 
   let stopReason = await workHere(run, check, wantsWorkers);
   if (stopReason !== null) return run.result(stopReason);
-  const pool = new Pool(run, threads, onWorker);
+  const pool = new Pool(run, threads, callerSearches, onWorker);
   try {
     if (forceWorkers) while (!pool.ready) await sleep(1);
-    stopReason = await workHere(run, check, () => pool.ready && pool.size > 0 && canHandOver(run));
-    stopReason ??= await workInPool(run, pool, check);
+    stopReason = await workHere(run, check, () => pool.canTakeOver);
+    stopReason ??= await workInPool(pool, check);
     if (stopReason === null) {
       // Every worker has died.
       run.restartSearch();
@@ -63,7 +63,7 @@ async function workHere(
 ): Promise<StopReason | null> {
   for (;;) {
     await nextTurn();
-    const sliceEnd = run.seconds + SLICE_SECONDS;
+    const sliceEnd = run.seconds + SLICE_MILLISECONDS / 1000;
     do {
       const stopReason = check();
       if (stopReason !== null || isDone()) return stopReason;
@@ -72,20 +72,9 @@ async function workHere(
   }
 }
 
-/** A half-done root is simply done again; any other node is finished first. */
-function canHandOver({ portfolio }: Run): boolean {
-  return !portfolio!.search.busy || portfolio!.search.nodes === 0;
-}
-
 /** Resolves with null if no worker is left. */
-function workInPool(
-  run: Run,
-  pool: Pool,
-  check: () => StopReason | null,
-): Promise<StopReason | null> {
-  const { search } = run.portfolio!;
-  run.portfolio = null;
-  pool.takeOver(search.busy ? [rootNode()] : search.open.takeAll());
+function workInPool(pool: Pool, check: () => StopReason | null): Promise<StopReason | null> {
+  pool.takeOver();
   let timer: NodeJS.Timeout;
   return new Promise<StopReason | null>((resolve, reject) => {
     pool.onError = reject;
