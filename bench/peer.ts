@@ -1,6 +1,7 @@
 // mstc beside HiGHS, in one run, on one thread each. Prints a Markdown table, a row at a time.
 //
-//   npm run bench:peer -- DIR [--filter REGEXP] [--limit S] [--paper-limit S] [--output FILE]
+//   npm run bench:peer -- DIR [--filter REGEXP] [--limit S] [--paper-limit S] [--warm-up S]
+//                             [--output FILE]
 
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -21,8 +22,10 @@ import { publishedRow } from '../src/study/published.js';
 /** All 45 files of 25 nodes, and the lowest seed of each 50-node class whose optima are all known. */
 const DEFAULT_FILTER = '^CMST_(25_.*|50_.*_(271|301|361|391|451|481))$';
 
-/** mstc's runs are short, so its time is the median of this many. */
+/** A time is the median of this many runs, after one that is not timed... */
 const REPEATS = 5;
+/** ...unless the first run takes this long, when it stands alone. */
+const LONG_SECONDS = 0.5;
 
 interface Timing {
   /** The limit, if there was no proof: the true time is longer. */
@@ -42,6 +45,7 @@ const options = await yargs(process.argv.slice(2))
     filter: { default: DEFAULT_FILTER, describe: "Regular expression for the files' names" },
     limit: { default: 15, describe: 'Seconds for mstc, and for HiGHS with cycle cuts' },
     'paper-limit': { default: 0.5, describe: "Seconds for HiGHS on the paper's model" },
+    'warm-up': { default: 5, describe: 'Seconds that each solver first spends on other problems' },
     output: { type: 'string', describe: 'Also save the table here, after each row' },
   })
   .strictOptions()
@@ -57,21 +61,33 @@ function publishedOptimum(name: string): number | null {
   return row?.status === 'optimal' ? row.bestCost : null;
 }
 
-function timeMstc(problem: Problem, optimum: number): Timing {
-  const times: number[] = [];
-  // The first run is only validated: it warms up the compiler.
-  for (let run = 0; run <= REPEATS; run++) {
-    const start = performance.now();
-    const result = solve(problem, { timeLimit: options.limit, seed: run });
-    const seconds = (performance.now() - start) / 1000;
-    if (result.stopReason === 'time-limit') return { seconds: options.limit, proved: false };
-    const { valid, cost } = verify(problem, result);
-    if (result.status !== 'optimal' || !valid || cost !== optimum) {
-      throw new Error(`mstc gave ${result.status} ${result.cost}; the optimum is ${optimum}`);
-    }
-    if (run > 0) times.push(seconds);
+function medianOf(time: (run: number) => Timing): Timing {
+  const first = time(0);
+  if (!first.proved || first.seconds >= LONG_SECONDS) return first;
+  const timings = Array.from({ length: REPEATS }, (_, i) => time(i + 1));
+  return timings.sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1];
+}
+
+/** The engine compiles hot JavaScript and WebAssembly anew, which takes it some seconds. */
+function warmUp(solver: (problem: Problem) => unknown): void {
+  const end = performance.now() + 1000 * options.warmUp;
+  let seed = 0;
+  do {
+    solver(generateProblem({ nodes: 20, edges: 60, conflicts: 20 * (1 + (seed % 8)), seed }));
+    seed++;
+  } while (performance.now() < end);
+}
+
+function timeMstc(problem: Problem, optimum: number, seed: number): Timing {
+  const start = performance.now();
+  const result = solve(problem, { timeLimit: options.limit, seed });
+  const seconds = (performance.now() - start) / 1000;
+  if (result.stopReason === 'time-limit') return { seconds: options.limit, proved: false };
+  const { valid, cost } = verify(problem, result);
+  if (result.status !== 'optimal' || !valid || cost !== optimum) {
+    throw new Error(`mstc gave ${result.status} ${result.cost}; the optimum is ${optimum}`);
   }
-  return { seconds: times.sort((a, b) => a - b)[REPEATS >> 1], proved: true };
+  return { seconds, proved: true };
 }
 
 function timeHighs(engine: Engine, problem: Problem, optimum: number, model: SolvedModel): Timing {
@@ -120,11 +136,12 @@ async function main(): Promise<void> {
   if (options.output !== undefined) await checkWritable(options.output, paths);
 
   const engine = highsEngine(await loadHighs());
-  const warmUp = generateProblem({ nodes: 20, edges: 60, conflicts: 120 });
-  solveMilp(compile(warmUp), 'cuts', engine, options.limit);
+  warmUp((problem) => solveMilp(compile(problem), 'cuts', engine, options.limit));
+  warmUp((problem) => solve(problem, { timeLimit: options.limit }));
 
   await emit(
-    `${cpus()[0]?.model}, Node ${process.version}, HiGHS as WebAssembly; one thread each.`,
+    `${cpus()[0]?.model}, Node ${process.version}, HiGHS as WebAssembly; one thread each, ` +
+      `after ${options.warmUp} s of warm-up.`,
     `Limits: ${options.limit} s, and ${options.paperLimit} s for the paper's model. ` +
       'A time-out counts as its limit, and is marked ">".',
     '',
@@ -140,9 +157,9 @@ async function main(): Promise<void> {
     }
     const problem = await readProblem(path);
     const row = {
-      mstc: timeMstc(problem, optimum),
-      cuts: timeHighs(engine, problem, optimum, 'cuts'),
-      paper: timeHighs(engine, problem, optimum, 'paper'),
+      mstc: medianOf((seed) => timeMstc(problem, optimum, seed)),
+      cuts: medianOf(() => timeHighs(engine, problem, optimum, 'cuts')),
+      paper: medianOf(() => timeHighs(engine, problem, optimum, 'paper')),
     };
     rows.push(row);
     await emit(tableLine(name, optimum, row));
