@@ -17,6 +17,9 @@ const TICKS_PER_REVISION = 2e6;
 const TURN_SHARE = 0.02;
 const LONGEST_TURN_TICKS = 5e6;
 
+/** The search has this much work to itself, which is all that the easiest problems need. */
+const HEAD_START_TICKS = 2e6;
+
 /** Which of the threads a portfolio runs on. */
 export interface Seat {
   thread: number;
@@ -74,7 +77,9 @@ export class Portfolio {
         quadraticBound(board, random),
     };
     this.tasks = (Object.keys(steps) as TaskName[]).flatMap((name) =>
-      steps[name] ? [{ name, steps: steps[name], pass: 0 }] : [],
+      steps[name]
+        ? [{ name, steps: steps[name], pass: name === 'search' ? 0 : HEAD_START_TICKS }]
+        : [],
     );
   }
 
