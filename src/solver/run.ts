@@ -15,6 +15,7 @@ import type { Instance } from '../problem/instance.js';
 import type { Problem, Result, StopReason, TreeInput } from '../problem/types.js';
 import { verifyInput } from '../problem/verify.js';
 import { rootNode } from '../search/open-nodes.js';
+import { lastStepTime } from './deadline.js';
 import { resolveOptions, type Settings, type SolveOptions } from './options.js';
 import { Portfolio } from './portfolio.js';
 import { buildResult, relativeGap } from './result.js';
@@ -89,7 +90,7 @@ export class Run {
     if (board.closed) return 'finished';
     if (settings.gap > 0 && (this.gap() ?? Infinity) <= settings.gap) return 'gap';
     if (this.nodes >= settings.nodeLimit) return 'node-limit';
-    if (seconds >= settings.timeLimit) return 'time-limit';
+    if (seconds >= lastStepTime(settings.timeLimit, this.instance.m)) return 'time-limit';
     if (seconds >= this.lastEventSeconds + SECONDS_BETWEEN_EVENTS) this.announce();
     return null;
   }

@@ -32,25 +32,25 @@ export function* buildQuadraticForm(
   const linear = cost.map((c, e) => (place[e] < 0 && state[e] === FREE ? c - charges[e] : c));
   const matrix = new Float64Array(rowStart(size));
   const squares = new Float64Array(size);
-  const vectors = Array.from({ length: size + forms.count }, (_, i) => {
+  const factors = Array.from({ length: size + forms.count }, (_, i) => {
     if (i < size) return { constant: 0, sign: 1, members: Int32Array.of(i) };
     const s = i - size;
     return { constant: forms.constant[s], sign: forms.sign[s], members: listAt(forms.members, s) };
   });
-  yield 100 * vectors.length + 10 * multipliers.length + matrix.length;
+  yield 100 * factors.length + 10 * multipliers.length + matrix.length;
 
   let constant = 0;
   let mass = 0;
   let ticks = 0;
-  for (let first = 0; first < vectors.length; first++) {
+  for (let first = 0; first < factors.length; first++) {
     for (let k = pairs.start[first]; k < pairs.start[first + 1]; k++) {
       const weight = -multipliers[k];
       const constraint = constraintOf[k];
       if (constraint && weight > 0) throw new Error('an inequality has a negative multiplier');
       mass +=
         Math.abs(weight) * (constraint ? norm(constraint.factor!) * norm(constraint.form) : 1);
-      const a = vectors[first];
-      const b = vectors[pairs.items[k]];
+      const a = factors[first];
+      const b = factors[pairs.items[k]];
       constant += weight * a.constant * b.constant;
       for (const j of b.members) linear[core[j]] += weight * a.constant * b.sign;
       for (const i of a.members) {
