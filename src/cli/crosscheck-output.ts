@@ -49,7 +49,8 @@ export function describeCrosscheck(report: CrosscheckReport): string[] {
 
 function describeRowCheck(check: RowCheck | null): string {
   if (check === null) return 'not done, as there is no tree';
-  const rows = `${check.rows} rows of ${MODELS[check.model]}`;
+  const isSingle = check.rows === 1;
+  const rows = `${isSingle ? 'one row' : `${check.rows} rows`} of ${MODELS[check.model]}`;
   if (check.violations.length > 0) return `failed, on the ${rows}`;
-  return `all ${rows} hold, and its objective is ${check.objective}`;
+  return `${isSingle ? `the ${rows} holds` : `all ${rows} hold`}, and its objective is ${check.objective}`;
 }

@@ -73,14 +73,19 @@ const METHODS: Record<string, Method> = {
   },
 };
 
+/** Throws an InputError that names the option as `place`. */
+export function checkMethods(methods: readonly string[], place: string): void {
+  if (!Array.isArray(methods)) throw new InputError('must be a list of methods', place);
+  const unknown = methods.find((name) => !Object.hasOwn(METHODS, name));
+  if (unknown === undefined) return;
+  throw new InputError(unknownName('method', String(unknown), Object.keys(METHODS)), place);
+}
+
 /** Profiles bound quality: each lower bound and heuristic, with its value, time and trace. */
 export function profileBounds(given: Problem, options: ProfileOptions = {}): BoundProfile {
   const { methods = Object.keys(METHODS), ...common } = options;
   const { seed } = resolveOptions(common);
-  const unknown = methods.find((name) => !Object.hasOwn(METHODS, name));
-  if (unknown !== undefined) {
-    throw new InputError(unknownName('method', unknown, Object.keys(METHODS)), 'methods');
-  }
+  checkMethods(methods, 'methods');
   const problem = options.forbidCrossings ? withCrossingConflicts(given) : given;
   const values: Record<Method['side'], MethodValue[]> = { lowerBounds: [], upperBounds: [] };
   const trace: TracePoint[] = [];

@@ -25,6 +25,11 @@ test('gives each method with its gap, and a trace that ends at its value', () =>
   expect(last.pairs.value).toBeCloseTo(methods.pairs.value);
 });
 
+test('names the option that holds an unknown method', () => {
+  const run = mstc(['bounds', triangle, '--methods', 'mst,pair']);
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('mstc: --methods: ') });
+});
+
 test('never writes over its input', () => {
   const run = mstc(['bounds', triangle, '--trace', triangle]);
   expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('is an input') });

@@ -23,14 +23,15 @@ export const boundsCommand = defineCommand({
     const { publishedFigures } = await import('../../node/benchmarks.js');
     const { writeAtomically } = await import('../../node/files.js');
     const { boundsNotes, boundsTables } = await import('../../report/bounds-tables.js');
-    const { profileBounds } = await import('../../solver/profile.js');
+    const { checkMethods, profileBounds } = await import('../../solver/profile.js');
     const { studyBounds } = await import('../../study/bound-study.js');
     const { checkOutputFiles, tableLines } = await import('../report-output.js');
 
     const { timeLimit, seed, trace, report } = argv;
     await checkOutputFiles([trace, report], inputPaths(argv));
-    const problem = await loadProblem(argv);
     const methods = argv.methods?.split(',').map((method) => method.trim());
+    checkMethods(methods ?? [], '--methods');
+    const problem = await loadProblem(argv);
     if (!argv.quiet && process.stderr.isTTY) log('Running each method in turn…');
     const profile = profileBounds(problem, { timeLimit, seed, methods });
     const study = studyBounds(profile, publishedFigures(problem));
