@@ -14,25 +14,28 @@ interface Attempt {
   lastDrops: number;
 }
 
-/** A short, varied run and a warm walk, for a lone tree far from all other large forests. */
-const SEEKING: Attempt = {
-  run: { sweeps: 50, firstPull: 0.8, lastPull: 1.2, bias: 0.9, hubs: 0.5 },
-  walkSweeps: 800,
-  firstDrops: 1.5,
+/**
+ * A short run with a weak pull, for a lone tree far from all other large forests. Which prior and
+ * how much bias find it differs from problem to problem, so each attempt draws its own.
+ */
+function seeking(random: Random): Attempt {
+  const hubs = 0.1 + 0.35 * random.fraction();
+  const bias = 0.8 + 0.8 * random.fraction();
+  const run = { sweeps: 50, firstPull: 0.35, lastPull: 1, noise: 0.5, bias, hubs };
+  return { run, walkSweeps: 600, firstDrops: 1, lastDrops: 0.3 };
+}
+
+/** A slow, steady run, for trees that are the luckiest of many large forests. */
+const PACKING: Attempt = {
+  run: { sweeps: 100, firstPull: 0.85, lastPull: 1.2, noise: 0.7, bias: 0.7, hubs: 0 },
+  walkSweeps: 1200,
+  firstDrops: 1.4,
   lastDrops: 0.3,
 };
-/** A slow, steady run and a cold walk, for trees that are the luckiest of many large forests. */
-const PACKING: Attempt = {
-  run: { sweeps: 160, firstPull: 0.7, lastPull: 1.3, bias: 0.7, hubs: 0 },
-  walkSweeps: 500,
-  firstDrops: 0.3,
-  lastDrops: 0.05,
-};
-/** The share of attempts that seek. Packing takes about twice as long. */
-const SEEKING_SHARE = 0.8;
-/** A forest that has lacked only this many edges earns one more walk, a long and cold one. */
-const NEAR_MISS = 2;
-const NEAR_MISS_SWEEPS = 2000;
+/** The share of attempts that pack, until and after one of those has lacked a single edge. */
+const PACKING_SHARE = { before: 0.25, after: 0.85 };
+/** A forest that has lacked a single edge earns one more walk, a long and cold one. */
+const LAST_WALK = { sweeps: 2000, firstDrops: 0.3, lastDrops: 0.05 };
 /** Beliefs are sorted into this many classes. */
 const CLASSES = 1024;
 const SORT_TICKS = 25;
@@ -43,16 +46,17 @@ export function* beliefPropagation(board: Board, random: Random): Steps {
   const beliefs = new Beliefs(board, random);
   yield* beliefs.prepare();
   const walk = new ForestWalk(board, random, 'belief propagation');
+  let packingShare = PACKING_SHARE.before;
   while (needsTree(board)) {
-    const attempt = random.fraction() < SEEKING_SHARE ? SEEKING : PACKING;
+    const attempt = random.fraction() < packingShare ? PACKING : seeking(random);
     yield* beliefs.settle(attempt.run);
     const order = byFallingBelief(beliefs.belief);
     yield SORT_TICKS * (order.length + CLASSES);
     yield* walk.startFrom(order);
     yield* walk.anneal(attempt.walkSweeps, attempt.firstDrops, attempt.lastDrops);
-    if (walk.leastMissing <= NEAR_MISS) {
-      yield* walk.anneal(NEAR_MISS_SWEEPS, PACKING.firstDrops, PACKING.lastDrops);
-    }
+    if (walk.leastMissing > 1) continue;
+    if (attempt === PACKING) packingShare = PACKING_SHARE.after;
+    yield* walk.anneal(LAST_WALK.sweeps, LAST_WALK.firstDrops, LAST_WALK.lastDrops);
   }
 }
 

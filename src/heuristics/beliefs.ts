@@ -13,19 +13,19 @@ export interface RunStyle {
   /** The pull of an edge's belief on its log-weight. Too strong a pull freezes early errors. */
   firstPull: number;
   lastPull: number;
+  /** The range of the noise on log-weights at each update, which shakes off weak fixed points. */
+  noise: number;
   /** The range of each edge's random log-weight, which fades over the run and makes runs differ. */
   bias: number;
   /** How much an edge gains from the other edges at its ends: a prior for trees with hubs. */
   hubs: number;
 }
 
-/** The range of the noise on log-weights at each update, which shakes off weak fixed points. */
-const NOISE = 0.7;
 /** The share of a message to a node that survives an update: steadier, but slower. */
 const DAMPING = 0.2;
 /** Edges believed less than this are updated less often, down to the given share of sweeps. */
-const FAINT_BELIEF = 0.05;
-const LEAST_UPDATE_CHANCE = 0.1;
+const FAINT_BELIEF = 0.07;
+const LEAST_UPDATE_CHANCE = 0.15;
 /** The weights of a node without an edge and of a broken conflict. They keep all numbers finite. */
 const ROOT_WEIGHT = 1e-8;
 const CLASH_WEIGHT = 1e-6;
@@ -122,7 +122,8 @@ export class Beliefs {
     for (; e < belief.length && this.ticks < STEP_TICKS; e++) {
       this.ticks += SKIP_TICKS;
       if (random.fraction() > belief[e] / FAINT_BELIEF + LEAST_UPDATE_CHANCE) continue;
-      const field = pull * belief[e] + bias[e] * (1 - progress) + NOISE * (random.fraction() - 0.5);
+      const noise = style.noise * (random.fraction() - 0.5);
+      const field = pull * belief[e] + bias[e] * (1 - progress) + noise;
       const gainAtFrom = 1 + style.hubs * (degree[from[e]] - belief[e]);
       const gainAtTo = 1 + style.hubs * (degree[to[e]] - belief[e]);
       this.update(e, state[e] === OUT ? 0 : Math.exp(field) * gainAtFrom * gainAtTo);

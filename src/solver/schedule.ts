@@ -14,7 +14,7 @@ const FIRST_TREE_DELAY_TICKS_PER_EDGE = 2000;
 const TRIALS = {
   firstTree: { ticks: 1e8, during: 2, after: 0.6 },
   clauseLearning: { ticks: 2.5e9, during: 4, after: 0.1 },
-  beliefPropagation: { ticks: 5e8, during: 1, after: 2 },
+  beliefPropagation: { ticks: 5e8, during: 1, after: 3 },
 };
 /** Beyond this, long cycles make local search far slower than the root's ascent and repairs. */
 const MOST_NODES_FOR_LOCAL_SEARCH = 3000;
