@@ -134,3 +134,15 @@ test('one thread gives the run of solve, while timers go on', async () => {
   expect({ ...result, seconds: 0 }).toEqual({ ...best, seconds: 0 });
   expect(turns).toBeGreaterThan(0);
 });
+
+test.each([20, 250, 300])(
+  "the caller's thread goes on from where it is after %i steps",
+  async (stepsAlone) => {
+    const extras = { forceWorkers: true, callerSearches: true, stepsAlone };
+    const witnessTree = best.tree.map(({ edge }) => edge);
+    const whole = await solveOnThreads(medium, { threads: 2 }, { ...extras, witnessTree });
+    expect([whole.status, whole.cost, whole.stats.threads]).toEqual(['optimal', best.cost, 2]);
+    const limited = await solveOnThreads(endless, { threads: 2, nodeLimit: 60 }, extras);
+    expect([limited.stopReason, limited.stats.nodes]).toEqual(['node-limit', 60]);
+  },
+);

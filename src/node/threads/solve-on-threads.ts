@@ -16,8 +16,9 @@ const MILLISECONDS_BETWEEN_CHECKS = 10;
 export interface ThreadExtras extends RunExtras {
   /** For a process with nothing else to do: its own thread stays one of those that search. */
   callerSearches?: boolean;
-  /** For tests: leave the whole search to the workers. */
+  /** For tests: the workers take over at once, after `stepsAlone` steps of the portfolio. */
   forceWorkers?: boolean;
+  stepsAlone?: number;
   /** For tests. */
   onWorker?: (worker: Worker) => void;
 }
@@ -25,7 +26,13 @@ export interface ThreadExtras extends RunExtras {
 export async function solveOnThreads(
   problem: Problem,
   options: SolveOptions & { signal?: AbortSignal },
-  { callerSearches = false, forceWorkers = false, onWorker, ...extras }: ThreadExtras,
+  {
+    callerSearches = false,
+    forceWorkers = false,
+    stepsAlone = 0,
+    onWorker,
+    ...extras
+  }: ThreadExtras,
 ): Promise<Result> {
   const run = new Run(problem, options, extras);
   const { signal, threads = availableParallelism() } = options;
@@ -35,7 +42,7 @@ export async function solveOnThreads(
   const check = (): StopReason | null => run.check() ?? (signal?.aborted ? 'interrupted' : null);
   const wantsWorkers = (): boolean =>
     run.portfolio !== null &&
-    (forceWorkers || (threads > 1 && run.seconds > SECONDS_BEFORE_WORKERS));
+    (forceWorkers ? stepsAlone-- <= 0 : threads > 1 && run.seconds > SECONDS_BEFORE_WORKERS);
 
   let stopReason = await workHere(run, check, wantsWorkers);
   if (stopReason !== null) return run.result(stopReason);
