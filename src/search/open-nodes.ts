@@ -51,6 +51,10 @@ export class OpenNodes {
     return least;
   }
 
+  get full(): boolean {
+    return this.stack.reduce((sum, node) => sum + sizeOf(node), this.bytes) > this.mostBytes;
+  }
+
   push(node: OpenNode, takeNext: boolean = false): void {
     if (takeNext || this.bytes > this.mostBytes) {
       this.stack.push(node);

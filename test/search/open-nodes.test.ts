@@ -24,3 +24,12 @@ test('sharing loses no node, and keeps the best', () => {
   expect(open.share(10).map((node) => node.bound)).toEqual([2, 4]);
   expect(drain(open)).toEqual([1, 3, 5]);
 });
+
+test('the nodes that are to be taken first count towards being full', () => {
+  const open = filled([1], 1000);
+  expect(open.full).toBe(false);
+  for (let i = 0; i < 10; i++) open.push(rootNode(2), true);
+  expect(open.full).toBe(true);
+  drain(open);
+  expect(open.full).toBe(false);
+});

@@ -41,6 +41,8 @@ export interface Report {
   batches: number;
   nodes: number;
   openNodes: number;
+  /** Its open nodes have used up their memory. */
+  full: boolean;
   outOfNodes: boolean;
   /** The answer to `share`; these nodes no longer count in `searchBound`. */
   given?: OpenNode[];

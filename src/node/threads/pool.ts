@@ -5,6 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { type OpenNode, rootNode } from '../../search/open-nodes.js';
 import type { Portfolio } from '../../solver/portfolio.js';
 import type { Run } from '../../solver/run.js';
+import { chooseGiver, chooseTakers, type Load } from './balancing.js';
 import { BoardLink } from './board-link.js';
 import { LocalWorker } from './local-worker.js';
 import type { Order, Report, Setup } from './messages.js';
@@ -199,8 +200,7 @@ export class Pool {
   /** Shares the waiting nodes among the idle workers, or gives them to the one furthest ahead. */
   private dealWaiting(): void {
     const waiting = this.waiting!.splice(0);
-    const highest = Math.max(...this.members.map(boundOf));
-    const takers = this.members.filter((member) => boundOf(member) === highest);
+    const takers = chooseTakers(this.members.map(loadOf)).map((i) => this.members[i]);
     takers.slice(0, waiting.length).forEach((member, i) => {
       const nodes = waiting.filter((_, k) => k % takers.length === i);
       member.underWay.push(nodes.reduce((least, node) => Math.min(least, node.bound), Infinity));
@@ -213,9 +213,9 @@ export class Pool {
     if (members.length < 2 || members.some((member) => member.askedToShare)) return;
     const someoneIdles = members.some((member) => boundOf(member) === Infinity);
     if (!someoneIdles && run.seconds < this.lastBalancing + SECONDS_BETWEEN_BALANCING) return;
-    const givers = members.filter(({ last }) => last!.openNodes >= 2 && !last!.outOfNodes);
-    if (givers.length === 0) return;
-    const giver = givers.reduce((a, b) => (boundOf(b) < boundOf(a) ? b : a));
+    const place = chooseGiver(members.map(loadOf));
+    if (place < 0) return;
+    const giver = members[place];
     this.lastBalancing = run.seconds;
     giver.askedToShare = true;
     this.send(giver, { share: true });
@@ -224,6 +224,11 @@ export class Pool {
   private send(member: Member, order: Omit<Order, 'news'>): void {
     member.worker.postMessage({ ...order, news: member.link.collect() } satisfies Order);
   }
+}
+
+function loadOf(member: Member): Load {
+  const { openNodes, outOfNodes, full } = member.last!;
+  return { bound: boundOf(member), canGive: openNodes >= 2 && !outOfNodes, full };
 }
 
 /** The least bound of the nodes that a worker holds or is about to get. */

@@ -56,6 +56,7 @@ export class Searcher {
       batches: this.batches,
       nodes: search.nodes,
       openNodes: search.open.size,
+      full: search.open.full,
       outOfNodes,
       given,
     });
