@@ -46,7 +46,11 @@ const CASES: Record<Technique, [string, number][]> = {
     ['generated, 4,000 nodes', 100],
     ['CMST_75_832_24199_691', 50],
   ],
-  beliefPropagation: [['CMST_100_1485_77131_961', 4000]],
+  beliefPropagation: [
+    ['CMST_100_1485_77131_961', 4000],
+    ['CMST_100_1485_77131_967', 2000],
+    ['CMST_100_1485_77131_973', 2000],
+  ],
   clauseLearning: [
     ['z200-800-15980', 1000],
     ['z100-300-1344', 3000],
