@@ -1,6 +1,52 @@
 import js from '@eslint/js';
 import tseslint from 'typescript-eslint';
 
+/** The folders of src, each with those that it may import, besides all that they may import. */
+const IMPORTS = {
+  cli: ['tools'],
+  tools: ['report'],
+  report: ['files', 'threads'],
+  files: ['solver'],
+  threads: ['files'],
+  solver: ['search'],
+  search: ['bounds', 'heuristics', 'presolve'],
+  bounds: ['core'],
+  heuristics: ['core'],
+  presolve: ['core'],
+  core: ['formats', 'milp', 'generate'],
+  formats: ['geometry'],
+  milp: ['geometry'],
+  generate: ['graph'],
+  geometry: ['graph'],
+  graph: ['problem'],
+  problem: [],
+};
+
+/** Only these may use Node; all that `mstc` exports must run in a browser. */
+const NODE_USERS = ['cli', 'files', 'threads', 'tools'];
+
+const below = (folder) => IMPORTS[folder].flatMap((lower) => [lower, ...below(lower)]);
+
+function layerRules(folder) {
+  const allowed = new Set([folder, ...below(folder)]);
+  const forbidden = Object.keys(IMPORTS).filter((other) => !allowed.has(other));
+  // A selector cannot hold a slash.
+  const patterns = forbidden.length === 0 ? [] : [`^(\\.\\.\\x2f)+(${forbidden.join('|')})\\x2f`];
+  const usesNode = NODE_USERS.includes(folder);
+  if (!usesNode) patterns.push('^node:');
+  const restrictions = patterns.map((pattern) => ({
+    selector: `[source.value=/${pattern}/]`,
+    message: `src/${folder} may not import this: see docs/architecture.md.`,
+  }));
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      'no-restricted-syntax': ['error', ...restrictions],
+      'no-restricted-globals': ['error', ...(usesNode ? [] : ['process', 'Buffer'])],
+    },
+  };
+}
+
 export default tseslint.config(
   { ignores: ['dist', 'build', 'coverage'] },
   js.configs.recommended,
@@ -12,13 +58,5 @@ export default tseslint.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  {
-    // The `mstc` entry point must run in a browser.
-    files: ['src/**'],
-    ignores: ['src/node/**', 'src/cli/**'],
-    rules: {
-      'no-restricted-imports': ['error', { patterns: ['node:*', '**/node/*', '**/cli/*'] }],
-      'no-restricted-globals': ['error', 'process', 'Buffer'],
-    },
-  },
+  ...Object.keys(IMPORTS).map(layerRules),
 );

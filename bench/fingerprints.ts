@@ -2,10 +2,10 @@
 
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import { readProblem } from '../src/node/files.js';
-import { findInstances } from '../src/node/instance-folder.js';
+import { readProblem } from '../src/files/read.js';
+import { findInstances } from '../src/tools/compare/instance-folder.js';
 import { compile } from '../src/problem/compile.js';
-import { fingerprint } from '../src/study/fingerprint.js';
+import { fingerprint } from '../src/tools/published/fingerprint.js';
 
 const folder = process.argv[2] ?? process.env.MSTC_INSTANCES;
 if (folder === undefined) throw new Error('give the folder of the benchmark instances');

@@ -7,7 +7,7 @@ import { Relaxation } from '../src/bounds/relaxation.js';
 import { RootAscent } from '../src/bounds/root-ascent.js';
 import { Board } from '../src/core/board.js';
 import { buildModel } from '../src/core/build-model.js';
-import { Random } from '../src/core/random.js';
+import { Random } from '../src/graph/random.js';
 import { runToEnd } from '../src/core/steps.js';
 import { generateProblem } from '../src/generate/generate.js';
 import { kruskal } from '../src/graph/kruskal.js';

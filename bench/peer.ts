@@ -8,16 +8,17 @@ import { cpus } from 'node:os';
 import { parse } from 'csv-parse/sync';
 import yargs from 'yargs';
 import { generateProblem } from '../src/generate/generate.js';
-import { type Engine, highsEngine } from '../src/milp/engines.js';
-import { type SolvedModel, solveMilp } from '../src/milp/solve-milp.js';
-import { checkWritable, readProblem, writeAtomically } from '../src/node/files.js';
-import { loadHighs } from '../src/node/highs.js';
-import { findInstances } from '../src/node/instance-folder.js';
+import { type Engine, highsEngine } from '../src/tools/crosscheck/engines.js';
+import { type SolvedModel, solveMilp } from '../src/tools/crosscheck/solve-milp.js';
+import { readProblem } from '../src/files/read.js';
+import { checkWritable, writeAtomically } from '../src/files/write.js';
+import { loadHighs } from '../src/tools/crosscheck/highs.js';
+import { findInstances } from '../src/tools/compare/instance-folder.js';
 import { compile } from '../src/problem/compile.js';
 import type { Problem } from '../src/problem/types.js';
 import { verify } from '../src/problem/verify.js';
 import { solve } from '../src/solver/solve.js';
-import { publishedRow } from '../src/study/published.js';
+import { publishedRow } from '../src/tools/published/figures.js';
 
 /** All 45 files of 25 nodes, and the lowest seed of each 50-node class whose optima are all known. */
 const DEFAULT_FILTER = '^CMST_(25_.*|50_.*_(271|301|361|391|451|481))$';

@@ -5,9 +5,9 @@ import { basename, extname } from 'node:path';
 import { quadraticBound } from '../src/bounds/quadratic/quadratic-bound.js';
 import { Board } from '../src/core/board.js';
 import { buildModel, toUserCost } from '../src/core/build-model.js';
-import { Random } from '../src/core/random.js';
+import { Random } from '../src/graph/random.js';
 import { runFor, runToEnd } from '../src/core/steps.js';
-import { readProblem } from '../src/node/files.js';
+import { readProblem } from '../src/files/read.js';
 import { compile } from '../src/problem/compile.js';
 
 const [work, ...files] = process.argv.slice(2);

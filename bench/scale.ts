@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { generateProblem } from '../src/generate/generate.js';
-import { readProblem } from '../src/node/files.js';
+import { readProblem } from '../src/files/read.js';
 import type { Problem } from '../src/problem/types.js';
 import { verify } from '../src/problem/verify.js';
 import {

@@ -5,8 +5,8 @@
 
 import type { Technique } from '../src/core/techniques.js';
 import { type GenerateOptions, generateProblem } from '../src/generate/generate.js';
-import { readProblem } from '../src/node/files.js';
-import { findInstances } from '../src/node/instance-folder.js';
+import { readProblem } from '../src/files/read.js';
+import { findInstances } from '../src/tools/compare/instance-folder.js';
 import type { Problem } from '../src/problem/types.js';
 import { Run } from '../src/solver/run.js';
 

@@ -18,5 +18,7 @@ export type {
 export { type Verification, verify } from './problem/verify.js';
 export type { Progress, SolveOptions } from './solver/options.js';
 export { solve } from './solver/solve.js';
-export { profileBounds } from './solver/profile.js';
-export type { BoundProfile, ProfileOptions } from './solver/profile-types.js';
+export { profileBounds } from './tools/bounds/profile.js';
+export type { BoundProfile, ProfileOptions } from './tools/bounds/profile-types.js';
+export { type GenerateOptions, generateProblem as generate } from './generate/generate.js';
+export { modelLines, type ModelOptions } from './milp/model-lines.js';

@@ -6,11 +6,11 @@ import type { Subproblem } from '../core/subproblem.js';
 import { HARD, type Rows } from './rows.js';
 
 /** The average tree must overload a row by this much before the row is worth its upkeep. */
-export const LEAST_VIOLATION = 0.02;
+export const MIN_VIOLATION = 0.02;
 /** A pair with less load than this seldom grows into a violated clique. */
-const LEAST_SEED_LOAD = 0.9;
+const MIN_SEED_LOAD = 0.9;
 /** Stops the growing of further cliques around one edge, which dense conflicts would prolong. */
-const MOST_TICKS_PER_EDGE = 6000;
+const MAX_TICKS_PER_EDGE = 6000;
 
 export class CliqueSeparator {
   ticks: number = 0;
@@ -36,19 +36,19 @@ export class CliqueSeparator {
   separate(first: number, end: number): void {
     const { average, modelEdge } = this.subproblem;
     const { rivalsHere, isRival, rows } = this;
-    const leastLoad = this.growsCliques ? LEAST_SEED_LOAD : 1 + LEAST_VIOLATION;
+    const leastLoad = this.growsCliques ? MIN_SEED_LOAD : 1 + MIN_VIOLATION;
     for (let e = first; e < end && !rows.full; e++) {
       const share = average[e];
       if (2 * share < leastLoad) continue;
       const count = this.listRivals(e);
-      const tickLimit = this.ticks + MOST_TICKS_PER_EDGE;
+      const tickLimit = this.ticks + MAX_TICKS_PER_EDGE;
       for (let i = 0; i < count; i++) isRival[modelEdge[rivalsHere[i]]] = 1;
       for (let i = 0; i < count && this.ticks < tickLimit; i++) {
         const f = rivalsHere[i];
         const other = average[f];
         if (other > share || (other === share && f < e) || share + other < leastLoad) continue;
         // Unless the pair is violated itself, it needs a third edge that is used no more than f.
-        if (share + 3 * other < 1 + LEAST_VIOLATION) continue;
+        if (share + 3 * other < 1 + MIN_VIOLATION) continue;
         this.grow(e, f);
       }
       for (let i = 0; i < count; i++) isRival[modelEdge[rivalsHere[i]]] = 0;
@@ -85,7 +85,7 @@ export class CliqueSeparator {
       for (let i = 1; i < count; i++) {
         if (average[candidates[i]] > average[best]) best = candidates[i];
       }
-      if (load + count * average[best] < 1 + LEAST_VIOLATION) return;
+      if (load + count * average[best] < 1 + MIN_VIOLATION) return;
       clique[size++] = best;
       load += average[best];
       let kept = 0;
@@ -96,7 +96,7 @@ export class CliqueSeparator {
       this.ticks += 20 * count;
       count = kept;
     }
-    if (load >= 1 + LEAST_VIOLATION) this.rows.addIfNew(clique, size, 1, HARD, load);
+    if (load >= 1 + MIN_VIOLATION) this.rows.addIfNew(clique, size, 1, HARD, load);
   }
 
   private listCommonRivals(f: number): number {

@@ -62,13 +62,13 @@ export class Lagrangian {
 
   /**
    * One step of the volume algorithm. The last tree gets the share `averaging` of the average, and
-   * the step is as long as would raise the bound by `aim`. It starts from the best multipliers,
+   * the step is as long as would raise the bound by `target`. It starts from the best multipliers,
    * moved by the share `drift` towards the last ones tried. Returns whether the bound rose.
    */
-  iterate(averaging: number, aim: number, drift: number): boolean {
+  iterate(averaging: number, target: number, drift: number): boolean {
     this.iterations++;
     const squares = this.absorbTree(averaging);
-    this.step(aim / squares, drift);
+    this.step(target / squares, drift);
     this.evaluateTrial();
     if (!(this.value > this.best)) return false;
     this.best = this.value;

@@ -1,20 +1,20 @@
 // Of a cycle of 2k + 1 edges, each in conflict with the next, a tree uses at most k. Give each
 // conflict the length 1 − x_e − x_f in the average tree: a cycle shorter than 1 is violated.
 
-import { copyInto } from '../core/lists.js';
+import { copyInto } from '../graph/lists.js';
 import type { Subproblem } from '../core/subproblem.js';
 import { HARD, type Rows } from './rows.js';
 
 /** An edge used less than this, or more than 1 less this, is in no cycle worth finding. */
-const LEAST_SHARE = 0.2;
+const MIN_SHARE = 0.2;
 /** Nor is a conflict longer than this. */
 const LONGEST_LINK = 0.35;
 /** Longer cycles are violated too little to pay for their rows. */
 const LONGEST_CYCLE = 0.6;
 /** Levels searched from each edge: 2 gives cycles of five; those of seven cost more than they gain. */
-const MOST_LEVELS = 2;
+const MAX_LEVELS = 2;
 /** One call stops after this much work. */
-const MOST_TICKS = 2e6;
+const MAX_TICKS = 2e6;
 
 export class OddCycleSeparator {
   ticks: number = 0;
@@ -26,7 +26,7 @@ export class OddCycleSeparator {
   /** −1 outside a search. */
   private readonly level: Int32Array;
   private readonly queue: Int32Array;
-  private readonly cycle: Int32Array = new Int32Array(2 * MOST_LEVELS + 1);
+  private readonly cycle: Int32Array = new Int32Array(2 * MAX_LEVELS + 1);
   /** Edges of the cycles found in this call: a search from them would mostly find those again. */
   private readonly covered: Uint8Array;
 
@@ -48,7 +48,7 @@ export class OddCycleSeparator {
     const { start, covered } = this;
     this.linkShortConflicts();
     covered.fill(0, 0, m);
-    const tickLimit = this.ticks + MOST_TICKS;
+    const tickLimit = this.ticks + MAX_TICKS;
     for (let e = 0; e < m && this.ticks < tickLimit; e++) {
       if (start[e + 1] - start[e] >= 2 && !covered[e]) this.searchFrom(e);
     }
@@ -60,13 +60,13 @@ export class OddCycleSeparator {
     let end = 0;
     for (let e = 0; e < m; e++) {
       this.start[e] = end;
-      if (average[e] < LEAST_SHARE || average[e] > 1 - LEAST_SHARE) continue;
+      if (average[e] < MIN_SHARE || average[e] > 1 - MIN_SHARE) continue;
       const first = firstRival[modelEdge[e]];
       const last = firstRival[modelEdge[e] + 1];
       const needed = end + last - first;
       if (needed > this.links.length) this.links = copyInto(new Int32Array(2 * needed), this.links);
       const { links } = this;
-      const least = Math.max(LEAST_SHARE, 1 - LONGEST_LINK - average[e]);
+      const least = Math.max(MIN_SHARE, 1 - LONGEST_LINK - average[e]);
       for (let k = first; k < last; k++) {
         const f = localEdge[rivals[k]];
         if (f < 0) continue;
@@ -98,7 +98,7 @@ export class OddCycleSeparator {
       for (let k = start[e]; k < last; k++) {
         const f = links[k];
         const there = level[f];
-        if (there !== here && (here === MOST_LEVELS || (there >= 0 && there < here))) continue;
+        if (there !== here && (here === MAX_LEVELS || (there >= 0 && there < here))) continue;
         const slack = 1 - average[e] - average[f];
         const length = distance[e] + 0.5 * (slack + Math.abs(slack));
         if (there === here) {

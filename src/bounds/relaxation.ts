@@ -1,5 +1,5 @@
 import type { Board } from '../core/board.js';
-import { range } from '../core/lists.js';
+import { range } from '../graph/lists.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 import { Subproblem } from '../core/subproblem.js';
 import type { Enabled } from '../core/techniques.js';
@@ -15,11 +15,11 @@ const EDGES_PER_STEP = 256;
 const REDUCED_COST_SHRINK = 1 - 2 ** -30;
 
 /** How an ascent moves; see `Lagrangian.iterate`. */
-export interface Pace {
+export interface StepRule {
   averaging: number;
   drift: number;
-  /** The aim is multiplied by `growth` after a step that raises the bound, else by `decay`. */
-  aim: number;
+  /** The target is multiplied by `growth` after a step that raises the bound, else by `decay`. */
+  target: number;
   growth: number;
   decay: number;
 }
@@ -76,18 +76,18 @@ export class Relaxation {
   }
 
   /** Takes steps until the cutoff is passed, at most `count`. */
-  *ascend(count: number, pace: Pace): Steps {
-    while ((count = this.ascendBriefly(count, pace)) > 0) yield this.takeTicks();
+  *ascend(count: number, stepRule: StepRule): Steps {
+    while ((count = this.ascendBriefly(count, stepRule)) > 0) yield this.takeTicks();
   }
 
   /** Returns the steps that are left for after a pause. */
-  private ascendBriefly(count: number, pace: Pace): number {
+  private ascendBriefly(count: number, stepRule: StepRule): number {
     const { lagrangian } = this;
     for (; count > 0 && !this.exceedsCutoff; count--) {
       if (lagrangian.ticks > 5 * STEP_TICKS) return count;
-      pace.aim *= lagrangian.iterate(pace.averaging, pace.aim, pace.drift)
-        ? pace.growth
-        : pace.decay;
+      stepRule.target *= lagrangian.iterate(stepRule.averaging, stepRule.target, stepRule.drift)
+        ? stepRule.growth
+        : stepRule.decay;
     }
     return 0;
   }

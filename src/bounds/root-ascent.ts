@@ -1,16 +1,16 @@
 import type { Steps } from '../core/steps.js';
-import type { Pace, Relaxation } from './relaxation.js';
+import type { StepRule, Relaxation } from './relaxation.js';
 
 /** Steps between two searches for violated rows. */
 export const STEPS_PER_ROUND = 8;
-const MOST_ROUNDS = 400;
-/** The first aim, for each violated row, as a share of the cost scale. */
-const FIRST_AIM = 0.02;
-/** The aim is multiplied by these after a step that raises the bound, and one that does not. */
-const AIM_GROWTH = 1.1;
-const AIM_DECAY = 0.93;
-/** The ascent has converged when its aim has shrunk to this share of a typical multiplier. */
-const LEAST_AIM = 1e-4;
+const MAX_ROUNDS = 400;
+/** The first target, for each violated row, as a share of the cost scale. */
+const FIRST_TARGET = 0.02;
+/** The target is multiplied by these after a step that raises the bound, and one that does not. */
+const TARGET_GROWTH = 1.1;
+const TARGET_DECAY = 0.93;
+/** The ascent has converged when its target has shrunk to this share of a typical multiplier. */
+const MIN_TARGET = 1e-4;
 /** The newest tree's share of the average: large adapts quickly, small converges further. */
 const FIRST_AVERAGING = 0.25;
 const LAST_AVERAGING = 0.02;
@@ -29,12 +29,12 @@ const WIDE_GAP_FACTOR = 3;
 export class RootAscent {
   /** The bound before each round. */
   private readonly bounds: number[] = [];
-  private readonly pace: Pace = {
+  private readonly stepRule: StepRule = {
     averaging: FIRST_AVERAGING,
     drift: DRIFT,
-    aim: 0,
-    growth: AIM_GROWTH,
-    decay: AIM_DECAY,
+    target: 0,
+    growth: TARGET_GROWTH,
+    decay: TARGET_DECAY,
   };
 
   /** The relaxation has just been settled. `scale` is a typical difference of costs. */
@@ -52,29 +52,29 @@ export class RootAscent {
   get converged(): boolean {
     if (this.rounds === 0) return false;
     const { lagrangian } = this.relaxation;
-    if (this.rounds >= MOST_ROUNDS || lagrangian.rows.count === 0) return true;
+    if (this.rounds >= MAX_ROUNDS || lagrangian.rows.count === 0) return true;
     const multiplier = lagrangian.meanMultiplier() || Infinity;
-    return this.pace.aim < LEAST_AIM * Math.min(multiplier, this.scale);
+    return this.stepRule.target < MIN_TARGET * Math.min(multiplier, this.scale);
   }
 
-  /** Whether recent gain and aim are small, against both the gap to `cutoff` and all gain so far. */
+  /** Whether recent gain and target are small, against both the gap to `cutoff` and all gain so far. */
   hasStalled(cutoff: number): boolean {
     const { best } = this.relaxation.lagrangian;
     const earlier = this.bounds.at(-STALL_ROUNDS) ?? -Infinity;
     const gap = cutoff - best;
     const gain = best - this.bounds[0];
     if (gap > WIDE_GAP_FACTOR * gain) return false;
-    return Math.max(best - earlier, this.pace.aim) < STALL_SHARE * Math.min(gap, gain);
+    return Math.max(best - earlier, this.stepRule.target) < STALL_SHARE * Math.min(gap, gain);
   }
 
   *round(): Steps {
-    const { relaxation, pace } = this;
+    const { relaxation, stepRule } = this;
     const { lagrangian } = relaxation;
     yield* relaxation.separate(this.rounds >= ROUNDS_BEFORE_CYCLES);
-    if (this.rounds === 0) pace.aim = FIRST_AIM * this.scale * lagrangian.rows.count;
+    if (this.rounds === 0) stepRule.target = FIRST_TARGET * this.scale * lagrangian.rows.count;
     this.bounds.push(lagrangian.best);
-    yield* relaxation.ascend(STEPS_PER_ROUND, pace);
-    pace.averaging = Math.max(LAST_AVERAGING, pace.averaging * AVERAGING_DECAY);
+    yield* relaxation.ascend(STEPS_PER_ROUND, stepRule);
+    stepRule.averaging = Math.max(LAST_AVERAGING, stepRule.averaging * AVERAGING_DECAY);
     yield relaxation.takeTicks();
   }
 }

@@ -1,5 +1,5 @@
-import { copyInto } from '../core/lists.js';
-import { scramble } from '../core/random.js';
+import { copyInto } from '../graph/lists.js';
+import { scramble } from '../graph/random.js';
 import { TAKEN } from '../core/subproblem.js';
 
 /** The `set` of a row that no tree may break. */

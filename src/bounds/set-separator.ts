@@ -1,9 +1,9 @@
 import type { Subproblem } from '../core/subproblem.js';
-import { LEAST_VIOLATION } from './clique-separator.js';
+import { MIN_VIOLATION } from './clique-separator.js';
 import { HARD, type Rows } from './rows.js';
 
 /** Two tags have too many pairs to dualise: each edge is paired with this many of the others. */
-const MOST_PARTNERS = 16;
+const MAX_PARTNERS = 16;
 
 /** Finds violated rows of the conflict sets: a whole group, or a pair of edges across two tags. */
 export class SetSeparator {
@@ -32,7 +32,7 @@ export class SetSeparator {
     const size = this.listFree(s);
     let load = 0;
     for (let i = 0; i < size; i++) load += this.subproblem.average[this.edges[i]];
-    if (load >= 1 + LEAST_VIOLATION) this.rows.addIfNew(this.edges, size, 1, set, load);
+    if (load >= 1 + MIN_VIOLATION) this.rows.addIfNew(this.edges, size, 1, set, load);
   }
 
   private separateTags(s: number, t: number, set: number): void {
@@ -40,14 +40,14 @@ export class SetSeparator {
     const [first, second] = [this.listUsed(s), this.listUsed(t)];
     const [many, few] = first.length > second.length ? [first, second] : [second, first];
     // Hard pairs overlap in what they demand, so a matching does; penalties add up.
-    const partners = Math.min(set === HARD ? 1 : MOST_PARTNERS, few.length);
+    const partners = Math.min(set === HARD ? 1 : MAX_PARTNERS, few.length);
     const pair = this.edges;
     for (let i = 0; i < many.length && !this.rows.full; i++) {
       for (let j = 0; j < partners; j++) {
         pair[0] = many[i];
         pair[1] = few[(i + j) % few.length];
         const load = average[pair[0]] + average[pair[1]];
-        if (load >= 1 + LEAST_VIOLATION) this.rows.addIfNew(pair, 2, 1, set, load);
+        if (load >= 1 + MIN_VIOLATION) this.rows.addIfNew(pair, 2, 1, set, load);
       }
     }
     this.ticks += 500 + many.length * (100 + 20 * partners);

@@ -1,23 +1,28 @@
 import { amount, boundAmount, fixed } from '../report/table.js';
-import { compareOutcome } from '../study/comparison.js';
-import type { PublishedRow } from '../study/published.js';
-import type { RunRecord } from '../study/run-file.js';
-import { log, printable } from './terminal.js';
+import { compareOutcome } from '../tools/compare/comparison.js';
+import type { PublishedRow } from '../tools/published/figures.js';
+import { publishedRows } from '../tools/published/lookup.js';
+import type { RunRecord } from '../tools/compare/run-file.js';
+import { log } from './terminal.js';
+import { printable } from '../report/printable.js';
 
 const BAR_WIDTH = 24;
 const ERASE_LINE = '\r\u001b[K';
 
 /** A line for each instance that ends and, on a terminal, a bar below them. */
 export class CompareProgress {
+  private readonly rows: ReadonlyMap<string, PublishedRow> = publishedRows();
+  private total: number = 0;
+  private runFile: string = '';
   private done: number = 0;
   private ticker: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly total: number,
-    private readonly runFile: string,
-    private readonly rows: ReadonlyMap<string, PublishedRow>,
-    private readonly quiet: boolean,
-  ) {}
+  constructor(private readonly quiet: boolean) {}
+
+  plan(total: number, runFile: string): void {
+    this.total = total;
+    this.runFile = runFile;
+  }
 
   resume(count: number): void {
     this.done = count;
@@ -61,6 +66,11 @@ export class CompareProgress {
     if (result.treeVerdict === 'better') cells.push('better tree');
     if (!this.quiet) log(cells.join('  '));
     for (const text of result.contradictions) log(`${record.name}: CONTRADICTION: ${text}`);
+  }
+
+  interrupt(): void {
+    this.close();
+    log(`Interrupted with ${this.done} of ${this.total} done; run it again to resume.`);
   }
 
   close(): void {

@@ -27,7 +27,7 @@ export function chosenFormat<Format extends string>(
 /** Streams the lines, which together may be longer than a string can be. */
 export async function writeLines(lines: Iterable<string>, path?: string): Promise<void> {
   if (path !== undefined) {
-    const { writeAtomically } = await import('../node/files.js');
+    const { writeAtomically } = await import('../files/write.js');
     return writeAtomically(path, chunksOf(lines));
   }
   for (const chunk of chunksOf(lines)) {

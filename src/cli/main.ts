@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { Argv } from 'yargs';
 // The package's main ES module wraps help in mid-word; this entry point does not.
 import yargs from 'yargs/yargs';
-import { InputError } from '../problem/input-error.js';
+import { InputError, OptionError } from '../problem/input-error.js';
 import { boundsCommand } from './commands/bounds.js';
 import { compareCommand } from './commands/compare.js';
 import { solveCommand } from './commands/solve.js';
@@ -11,7 +11,7 @@ import { crosscheckCommand } from './commands/crosscheck.js';
 import { exportCommand } from './commands/export.js';
 import { generateCommand } from './commands/generate.js';
 import { verifyCommand } from './commands/verify.js';
-import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, log } from './terminal.js';
+import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, flagOf, log, withFlags } from './terminal.js';
 import { checkOptionShapes, usageError } from './usage.js';
 
 const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
@@ -53,10 +53,15 @@ function buildParser(args: string[]): Argv {
 }
 
 function reportError(error: unknown): void {
+  if (error instanceof OptionError) error = new InputError(error.problem, flagOf(error.place!));
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   // By name, as an error that comes from a thread has lost its class.
   const isBadInput = name === 'InputError';
-  log(isBadInput ? `mstc: ${message}` : `mstc: internal error, please report it: ${message}`);
+  log(
+    isBadInput
+      ? `mstc: ${withFlags(message)}`
+      : `mstc: internal error, please report it: ${message}`,
+  );
   if (!isBadInput && process.env.MSTC_DEBUG) console.error(error);
   process.exitCode = isBadInput ? EXIT_BAD_INPUT : EXIT_INTERNAL_ERROR;
 }

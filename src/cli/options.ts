@@ -1,14 +1,8 @@
 // Options that several commands share, as arguments for yargs's `.option` and `.options`.
 
 import { TECHNIQUES } from '../core/techniques.js';
-import { InputError } from '../problem/input-error.js';
-import { unknownName } from '../problem/names.js';
-import {
-  checkNumber,
-  NUMBER_OPTIONS,
-  type NumberOption,
-  type SolveOptions,
-} from '../solver/options.js';
+import { NUMBER_OPTIONS, type SolveOptions } from '../solver/options.js';
+import { checkNames, checkNumber, type NumberOption } from '../problem/options.js';
 
 export interface TextFlag {
   type: 'string';
@@ -35,11 +29,9 @@ export function numberFlag(flag: string, option: NumberOption): ParsedFlag<numbe
 }
 
 function parseTechniques(typed: string | number): string[] {
-  const known = Object.keys(TECHNIQUES);
   const names = String(typed).match(/[^,\s]+/g) ?? [];
-  const unknown = names.find((name) => !known.includes(name));
-  if (unknown === undefined) return names;
-  throw new InputError(unknownName('technique', unknown, known), '--disable');
+  checkNames(names, 'technique', Object.keys(TECHNIQUES), '--disable');
+  return names;
 }
 
 /** All of them with `.options(SOLVER_FLAGS)`, or one with `.option('seed', SOLVER_FLAGS.seed)`. */

@@ -55,7 +55,7 @@ export async function loadProblem(
   argv: ProblemArguments,
   onLinksGenerated?: (caveat: string) => void,
 ): Promise<Problem> {
-  const { readProblem } = await import('../node/files.js');
+  const { readProblem } = await import('../files/read.js');
   const { file, conflicts, nodes, encoding, neighbours, decimal, delimiter } = argv;
   return readProblem(file, {
     conflicts,

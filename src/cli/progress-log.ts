@@ -1,16 +1,17 @@
 import type { Problem, Result } from '../problem/types.js';
 import type { Progress } from '../solver/options.js';
 import { formatCost, formatCount, formatCountOf, formatGap } from './figures.js';
-import { type Column, formatRow } from './table.js';
+import { formatRow } from '../report/plain-table.js';
+import type { Column } from '../report/table.js';
 
 const COLUMNS: (Column & { width: number })[] = [
-  { title: 'Time', width: 8 },
-  { title: 'Nodes', width: 11 },
-  { title: 'Open', width: 9 },
-  { title: 'Bound', width: 12 },
-  { title: 'Best tree', width: 12 },
-  { title: 'Gap', width: 7 },
-  { title: 'Found by', width: 0, align: 'left' },
+  { header: 'Time', width: 8, align: 'right' },
+  { header: 'Nodes', width: 11, align: 'right' },
+  { header: 'Open', width: 9, align: 'right' },
+  { header: 'Bound', width: 12, align: 'right' },
+  { header: 'Best tree', width: 12, align: 'right' },
+  { header: 'Gap', width: 7, align: 'right' },
+  { header: 'Found by', width: 0, align: 'left' },
 ];
 const WIDTHS = COLUMNS.map(({ width }) => width);
 
@@ -37,7 +38,7 @@ export class ProgressLog {
     ];
     this.write(`Solving a problem of ${sizes.join(' and ')}`);
     this.write('');
-    this.writeCells(COLUMNS.map(({ title }) => title));
+    this.writeCells(COLUMNS.map(({ header }) => header));
   }
 
   update(progress: Progress): void {

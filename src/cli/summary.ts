@@ -1,10 +1,11 @@
 import type { PaidPenalty, Result, Status, StopReason, TreeEdge } from '../problem/types.js';
 import { formatCost, formatCountOf, formatGap } from './figures.js';
-import { type Column, formatTable } from './table.js';
+import { formatTable } from '../report/plain-table.js';
+import type { Column } from '../report/table.js';
 
 /** Longer lists would push the summary off the screen. */
-const MOST_EDGES_SHOWN = 30;
-const MOST_PENALTIES_SHOWN = 10;
+const MAX_EDGES_SHOWN = 30;
+const MAX_PENALTIES_SHOWN = 10;
 
 const LABEL_WIDTH = 13;
 
@@ -29,7 +30,7 @@ export function formatSummary(
   { note, savedTo }: { note?: string; savedTo?: string } = {},
 ): string[] {
   const { status, stopReason, reason, cost, lowerBound, gap, tree, seconds, stats } = result;
-  const isTreeShown = tree !== null && tree.length <= MOST_EDGES_SHOWN;
+  const isTreeShown = tree !== null && tree.length <= MAX_EDGES_SHOWN;
   const effort = [formatCountOf(stats.nodes, 'node'), formatCountOf(stats.threads, 'thread')];
   const hint = isTreeShown || savedTo !== undefined ? '' : ' (--output or --json gives them)';
   const fields: [string, string | null | undefined][] = [
@@ -58,10 +59,13 @@ export function formatPenalties(paid: {
 }): string[] {
   const { penalties = [], penaltiesOmitted = 0 } = paid;
   if (penalties.length === 0) return [];
-  const shown = penalties.slice(0, MOST_PENALTIES_SHOWN);
+  const shown = penalties.slice(0, MAX_PENALTIES_SHOWN);
   const rows = shown.map(({ edges, penalty }) => [...edges, penalty].map(String));
   const rest = penalties.length + penaltiesOmitted - shown.length;
-  const lines = formatTable([...nameColumns('Edge', 'Used with'), { title: 'Penalty' }], rows);
+  const lines = formatTable(
+    [...nameColumns('Edge', 'Used with'), { header: 'Penalty', align: 'right' }],
+    rows,
+  );
   return rest > 0 ? [...lines, `and ${formatCountOf(rest, 'more pair')}`] : lines;
 }
 
@@ -73,9 +77,12 @@ function formatBound(lowerBound: number, cost: number | null): string {
 function formatTree(tree: TreeEdge[]): string[] {
   if (tree.length === 0) return [];
   const rows = tree.map(({ edge, from, to, cost }) => [edge, from, to, cost].map(String));
-  return formatTable([...nameColumns('Edge', 'From', 'To'), { title: 'Cost' }], rows);
+  return formatTable(
+    [...nameColumns('Edge', 'From', 'To'), { header: 'Cost', align: 'right' }],
+    rows,
+  );
 }
 
-function nameColumns(...titles: string[]): Column[] {
-  return titles.map((title) => ({ title, align: 'left' }));
+function nameColumns(...headers: string[]): Column[] {
+  return headers.map((header) => ({ header, align: 'left' }));
 }

@@ -1,18 +1,8 @@
-/** Control characters, and those that reverse the direction of the text after them. */
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+import { printable } from '../report/printable.js';
 
 export const EXIT_CHECK_FAILED = 1;
 export const EXIT_BAD_INPUT = 2;
 export const EXIT_INTERNAL_ERROR = 70;
-
-/** One line that a terminal shows and does not obey, whatever names a user's file holds. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, escapeCharacter);
-}
-
-function escapeCharacter(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
 
 /** Prints lines of a result, on standard output. */
 export function printLines(lines: readonly string[]): void {
@@ -31,5 +21,18 @@ export function log(line: string): void {
 }
 
 export function warn(message: string): void {
-  log(`mstc: warning: ${message}`);
+  log(`mstc: warning: ${withFlags(message)}`);
+}
+
+export function flagOf(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The library's message with its options as flags. Users' text, in quotes, stays as it is. */
+export function withFlags(message: string): string {
+  return message.replace(
+    /"(?:[^"\\]|\\.)*"|`([a-z][a-zA-Z]*)(?:: ([^`]+))?`/g,
+    (found, option?: string, value?: string) =>
+      option === undefined ? found : flagOf(option) + (value === undefined ? '' : ` ${value}`),
+  );
 }

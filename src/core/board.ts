@@ -1,8 +1,9 @@
-import { FREE, IN, type Model, type OUT } from './model.js';
+import type { Model } from './model.js';
+import { FREE, IN, OUT } from '../graph/graph.js';
 import { costCeiling, treeCost } from './tree-cost.js';
 
 /** A model's tolerance for ties never passes this share of a tree's cost. */
-const MOST_TIE_SHARE = 1e-9;
+const MAX_TIE_SHARE = 1e-9;
 /** The share of the witness's cost that may be lost in adding it up. */
 const WITNESS_ROUNDING = 2 ** -45;
 
@@ -71,9 +72,15 @@ export class Board {
     this.incumbent = null;
     this.incumbentCost = cost;
     const size = Math.abs(cost);
-    const tolerance = Math.min(this.model.tieTolerance, MOST_TIE_SHARE * size);
+    const tolerance = Math.min(this.model.tieTolerance, MAX_TIE_SHARE * size);
     const tie = Math.max(tolerance, Number.EPSILON * size, Number.MIN_VALUE);
     this.cutoff = cost - (this.model.wholeCosts ? 1 : tie);
+  }
+
+  /** For a board on a part of the trees: takes over the cutoff and the fixed edges of the whole. */
+  follow(whole: Board): void {
+    this.lowerCutoff(whole.incumbentCost);
+    for (const e of whole.fixed) this.fix(e, whole.state[e] === IN ? IN : OUT);
   }
 
   /** Records a bound, offset included, from which the margin for rounding has been taken. */

@@ -7,9 +7,9 @@ import type { Model } from './model.js';
 /** A hard group up to this size becomes pairs, which can join other pairs in larger cliques. */
 const LARGEST_EXPANDED_GROUP = 24;
 /** Two hard tags become pairs only if tiny: as sets, one branching step settles them. */
-const MOST_EXPANDED_TAG_PAIRS = 4;
+const MAX_EXPANDED_TAG_PAIRS = 4;
 /** All expansion together stays below this many pairs. */
-const MOST_EXPANDED_PAIRS = 250_000;
+const MAX_EXPANDED_PAIRS = 250_000;
 
 /**
  * Costs that are not whole tie within this share of their finest difference. Without some such
@@ -64,9 +64,9 @@ function expand(rule: Rule, pairs: number[]): boolean {
   const { first, second } = rule;
   const count = pairCount(rule, first.length, second?.length ?? 0);
   const isSmall =
-    second === null ? first.length <= LARGEST_EXPANDED_GROUP : count <= MOST_EXPANDED_TAG_PAIRS;
+    second === null ? first.length <= LARGEST_EXPANDED_GROUP : count <= MAX_EXPANDED_TAG_PAIRS;
   if (rule.penalty !== Infinity || !isSmall) return false;
-  if (pairs.length / 2 + count > MOST_EXPANDED_PAIRS) return false;
+  if (pairs.length / 2 + count > MAX_EXPANDED_PAIRS) return false;
   first.forEach((e, i) => (second ?? first.slice(i + 1)).forEach((f) => pairs.push(e, f)));
   return true;
 }

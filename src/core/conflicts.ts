@@ -1,4 +1,4 @@
-import { invertLists, type Lists, packLists } from './lists.js';
+import { invertLists, type Lists, packLists } from '../graph/lists.js';
 import type { ConflictSets, Model } from './model.js';
 import type { Rule } from '../problem/instance.js';
 

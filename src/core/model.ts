@@ -1,16 +1,5 @@
-import type { Lists } from './lists.js';
-
-/** The states of an edge. */
-export const FREE = 0;
-export const IN = 1;
-export const OUT = 2;
-
-export interface Graph {
-  n: number;
-  m: number;
-  from: Int32Array;
-  to: Int32Array;
-}
+import type { Graph } from '../graph/graph.js';
+import type { Lists } from '../graph/lists.js';
 
 /**
  * The conflicts that are not kept as hard pairs: soft ones, large groups and tags. Each edge of

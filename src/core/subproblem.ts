@@ -1,6 +1,7 @@
 import { UnionFind } from '../graph/union-find.js';
 import { CompensatedSum } from '../problem/decimals.js';
-import { FREE, type Graph, IN, type Model, OUT } from './model.js';
+import type { Model } from './model.js';
+import { FREE, type Graph, IN, OUT } from '../graph/graph.js';
 
 /** In `newNumber`: the edge is gone, and unused or used. */
 export const DROPPED = -1;

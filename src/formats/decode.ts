@@ -51,9 +51,9 @@ export function decodeText(
   if (known !== undefined) throw new InputError(`the text is not valid ${known}`, place);
   if (MULTI_BYTE_CHARACTER.test(damaged)) {
     const cause = 'this line is not valid UTF-8, though other text in the file is';
-    throw new InputError(`${cause}; retype the line, or set --encoding`, place);
+    throw new InputError(`${cause}; retype the line, or set \`encoding\``, place);
   }
-  warn?.(`${place}: not UTF-8, so read as Windows-1252; if names look wrong, set --encoding`);
+  warn?.(`${place}: not UTF-8, so read as Windows-1252; if names look wrong, set \`encoding\``);
   return decode(bytes, 'windows-1252', false);
 }
 

@@ -103,7 +103,7 @@ function chooseCostKey(links: Attributes[], name: string): string {
   const preferred = ['cost', 'weight'].find((key) => found.includes(key));
   if (preferred !== undefined || found.length <= 1) return preferred ?? found[0] ?? 'weight';
   throw new InputError(
-    `${listTexts(found)} could each be the cost; choose with --cost-column`,
+    `${listTexts(found)} could each be the cost; choose with \`costColumn\``,
     name,
   );
 }
@@ -122,7 +122,7 @@ function toEdge(link: Attributes, costKey: string, place: () => string): Problem
   const from = nameOf(link.source, 'source', place);
   const edge: Attributes = { from, to: nameOf(link.target, 'target', place), cost };
   if (cost === undefined) {
-    const fix = 'if the cost has another name, give it with --cost-column';
+    const fix = 'if the cost has another name, give it with `costColumn`';
     throw new InputError(`${quote(costKey)} is missing; ${fix}`, place());
   }
   if (id !== undefined) edge.id = id;

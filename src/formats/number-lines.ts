@@ -9,8 +9,8 @@ const ZERO = 0x30;
 const NO_BREAK_SPACE = 0xa0;
 
 /** Whole numbers of up to 15 digits are exact when built digit by digit. */
-const MOST_EXACT_DIGITS = 15;
-const MOST_FIELDS_KEPT = 4;
+const MAX_EXACT_DIGITS = 15;
+const MAX_FIELDS_KEPT = 4;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /**
@@ -23,9 +23,9 @@ export class NumberLines {
   /** How many fields it has. */
   count = 0;
   /** Its first fields; NaN for one that is not a decimal number. */
-  readonly values = new Float64Array(MOST_FIELDS_KEPT);
-  private readonly starts = new Int32Array(MOST_FIELDS_KEPT);
-  private readonly ends = new Int32Array(MOST_FIELDS_KEPT);
+  readonly values = new Float64Array(MAX_FIELDS_KEPT);
+  private readonly starts = new Int32Array(MAX_FIELDS_KEPT);
+  private readonly ends = new Int32Array(MAX_FIELDS_KEPT);
   private offset = 0;
   private lineAtOffset = 1;
 
@@ -85,10 +85,10 @@ export class NumberLines {
       value = digit >= 0 && digit <= 9 ? value * 10 + digit : NaN;
     }
     const k = this.count++;
-    if (k >= MOST_FIELDS_KEPT) return end;
+    if (k >= MAX_FIELDS_KEPT) return end;
     this.starts[k] = start;
     this.ends[k] = end;
-    if (Number.isNaN(value) || end - start > MOST_EXACT_DIGITS) {
+    if (Number.isNaN(value) || end - start > MAX_EXACT_DIGITS) {
       const typed = this.field(k);
       value = DECIMAL.test(typed) ? Number(typed) : NaN;
     }

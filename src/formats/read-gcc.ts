@@ -1,7 +1,8 @@
 // The literature's two formats. Both have n, m and p, then m lines `u v cost`, then conflicts
 // `a b c d`. A .gcc file starts with a name; a .cms file has none, and lists each conflict twice.
 
-import { distinctPairs } from '../milp/pairs.js';
+import { distinctPairs } from '../graph/pairs.js';
+import { edgesByEnds } from '../problem/edges-by-ends.js';
 import { InputError, quote } from '../problem/input-error.js';
 import { checkSize, type SIZE_LIMITS } from '../problem/limits.js';
 import type { Problem } from '../problem/types.js';
@@ -10,9 +11,6 @@ import { placeAt, type Source, validateParsed } from './source.js';
 
 /** A name and three counts. */
 const LONGEST_HEADER = 4;
-
-const NO_EDGE = -1;
-const PARALLEL_EDGES = -2;
 
 interface Header {
   n: number;
@@ -118,13 +116,13 @@ function nodesOf(n: number, edges: Edge[], placeOfEdge: (e: number) => string): 
 
 function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): number[][] {
   const { n, m, p, isNamed } = header;
-  const edgeBetween = indexByEnds(n, edges);
+  const edgesBetween = edgesByEnds(m, n + 1, (e) => [edges[e].from, edges[e].to]);
   const edgeAt = (k: number): number => {
     const u = nodeAt(lines, k, n);
     const v = nodeAt(lines, k + 1, n);
-    const e = edgeBetween(u, v);
-    if (e >= 0) return e;
-    if (e === NO_EDGE) throw lines.error(`the conflict names an unknown edge {${u}, ${v}}`);
+    const found = edgesBetween(u, v);
+    if (found.length === 1) return found[0];
+    if (found.length === 0) throw lines.error(`the conflict names an unknown edge {${u}, ${v}}`);
     throw lines.error(`several edges join ${u} and ${v}; to say which is meant, use JSON or CSV`);
   };
 
@@ -160,14 +158,4 @@ function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): numbe
 
 function asPairs(flat: ArrayLike<number>): number[][] {
   return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
-}
-
-function indexByEnds(n: number, edges: Edge[]): (u: number, v: number) => number {
-  const keyOf = (u: number, v: number): number => Math.min(u, v) * (n + 1) + Math.max(u, v);
-  const index = new Map<number, number>();
-  edges.forEach(({ from, to }, e) => {
-    const key = keyOf(from, to);
-    index.set(key, index.has(key) ? PARALLEL_EDGES : e);
-  });
-  return (u, v) => index.get(keyOf(u, v)) ?? NO_EDGE;
 }

@@ -6,7 +6,7 @@ import { checkGivenOnce, placeInJson } from './json-text.js';
 import { type Source, validateParsed, type Warn } from './source.js';
 
 /** Finding a line reads the whole text, so only the first few unknown keys get one. */
-const MOST_KEYS_PLACED = 3;
+const MAX_KEYS_PLACED = 3;
 
 /** Checks a value parsed from `source` as a problem in mstc's own JSON format. */
 export function readJsonProblem(value: unknown, source: Source, warn?: Warn): Problem {
@@ -33,7 +33,7 @@ export function readJsonProblem(value: unknown, source: Source, warn?: Warn): Pr
 
 function warnOfKeys(keys: UnknownKey[], source: Source, warn: Warn): void {
   keys.forEach(({ path }, i) => {
-    const place = i < MOST_KEYS_PLACED ? placeInJson(source, path) : source.name;
+    const place = i < MAX_KEYS_PLACED ? placeInJson(source, path) : source.name;
     warn(`${place}: the key ${quote(path.at(-1))} is not known, and is passed over`);
   });
 }

@@ -1,4 +1,4 @@
-import { distinctPairs } from '../milp/pairs.js';
+import { distinctPairs } from '../graph/pairs.js';
 import { compile } from '../problem/compile.js';
 import { InputError } from '../problem/input-error.js';
 import { describeEdge, hasSoftConflicts, type Instance, pairCount } from '../problem/instance.js';
@@ -6,7 +6,7 @@ import type { Problem } from '../problem/types.js';
 import type { Warn } from './source.js';
 
 /** The format has only pairs. Beyond this many, groups and tags are better kept as they are. */
-const MOST_PAIRS_FROM_RULES = 1_000_000;
+const MAX_PAIRS_FROM_RULES = 1_000_000;
 
 export interface GccOptions {
   /** One word. */
@@ -42,7 +42,7 @@ export function gccLines(problem: Problem, options: GccOptions = {}): Iterable<s
 }
 
 function cannotHold(what: string): InputError {
-  return new InputError(`the .gcc format cannot hold ${what}; use --format json`);
+  return new InputError(`the .gcc format cannot hold ${what}; use \`format: json\``);
 }
 
 function allPairs(instance: Instance): Int32Array {
@@ -53,7 +53,7 @@ function allPairs(instance: Instance): Int32Array {
   }
   let added = 0;
   for (const rule of rules) added += pairCount(rule, rule.first.length, rule.second?.length ?? 0);
-  if (added > MOST_PAIRS_FROM_RULES) {
+  if (added > MAX_PAIRS_FROM_RULES) {
     throw cannotHold(`groups and tags that stand for ${added.toLocaleString('en-US')} pairs`);
   }
   const all = new Int32Array(pairs.length + 2 * added);

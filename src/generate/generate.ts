@@ -1,9 +1,9 @@
-import { range } from '../core/lists.js';
-import { Random } from '../core/random.js';
-import { InputError, quote } from '../problem/input-error.js';
+import { range } from '../graph/lists.js';
+import { Random } from '../graph/random.js';
+import { InputError, OptionError, quote } from '../problem/input-error.js';
 import { checkSize } from '../problem/limits.js';
 import type { ProblemEdge } from '../problem/types.js';
-import { checkNumber, NUMBER_OPTIONS, type NumberOption } from '../solver/options.js';
+import { checkOptions, SEED_OPTION, type NumberOption } from '../problem/options.js';
 import { pairOfRank, pairsAmong, rankOfPair, sampleDistinct } from './sample.js';
 
 /** The two families of the literature's benchmark. */
@@ -49,7 +49,7 @@ export const GENERATE_NUMBERS = {
   nodes: wholeNumber('Number of nodes', 1),
   edges: wholeNumber('Number of edges', 0),
   conflicts: wholeNumber('Number of conflicting pairs', 0),
-  seed: NUMBER_OPTIONS.seed,
+  seed: SEED_OPTION,
   minCost: wholeNumber('Least cost of an edge', -LARGEST_COST, LARGEST_COST),
   maxCost: wholeNumber('Greatest cost of an edge', -LARGEST_COST, LARGEST_COST),
 } as const;
@@ -83,6 +83,7 @@ export function generateProblem(options: GenerateOptions): GeneratedProblem {
 
 /** Fills in the defaults. Throws an InputError if no problem has these counts. */
 export function resolveGenerateOptions(options: GenerateOptions): Required<GenerateOptions> {
+  checkOptions(options, GENERATE_NUMBERS, ['family', 'planted']);
   const { nodes, edges, conflicts, seed = 0, family = 'ccpr' } = options;
   if (!Object.hasOwn(FAMILIES, family)) {
     const known = Object.keys(FAMILIES).join(' or ');
@@ -91,9 +92,10 @@ export function resolveGenerateOptions(options: GenerateOptions): Required<Gener
   const style = FAMILIES[family];
   const { planted = style.planted, minCost = style.minCost, maxCost = style.maxCost } = options;
   const settings = { nodes, edges, conflicts, seed, family, planted, minCost, maxCost };
-  for (const [name, option] of Object.entries(GENERATE_NUMBERS)) {
-    checkNumber(settings[name as keyof typeof GENERATE_NUMBERS], option, name);
-  }
+  const missing = (['nodes', 'edges', 'conflicts'] as const).find(
+    (name) => options[name] === undefined,
+  );
+  if (missing !== undefined) throw new OptionError('is needed', missing);
   if (minCost > maxCost) {
     throw new InputError(`the least cost, ${minCost}, is above the greatest, ${maxCost}`);
   }

@@ -1,7 +1,7 @@
 // Uniform samples of pairs. A pair i < j is held as its rank j(j − 1)/2 + i, so that a set of
 // pairs is a set of numbers, and the pairs among the first k items come before all others.
 
-import type { Random } from '../core/random.js';
+import type { Random } from '../graph/random.js';
 
 /** Above this share of the range, one pass over the range beats drawing and sorting. */
 const DENSE_SHARE = 1 / 8;

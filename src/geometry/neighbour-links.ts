@@ -1,7 +1,8 @@
 import Delaunator from 'delaunator';
 import Flatbush from 'flatbush';
-import { range } from '../core/lists.js';
+import { range } from '../graph/lists.js';
 import { UnionFind } from '../graph/union-find.js';
+import { keyOfEnds } from '../problem/edges-by-ends.js';
 import { checkSize } from '../problem/limits.js';
 import type { ProblemEdge, ProblemNode } from '../problem/types.js';
 import { distance, flatMap } from './distance.js';
@@ -20,7 +21,7 @@ export function neighbourLinks(sites: readonly ProblemNode[], neighbours: number
   checkSize('edges', Math.ceil((n * count) / 2));
   const map = flatMap(places);
   const keys = new Set<number>();
-  const add = (u: number, v: number): unknown => keys.add(Math.min(u, v) * n + Math.max(u, v));
+  const add = (u: number, v: number): unknown => keys.add(keyOfEnds(u, v, n));
 
   const index = new Flatbush(n);
   for (let v = 0; v < n; v++) index.add(map[2 * v], map[2 * v + 1]);

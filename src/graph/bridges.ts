@@ -1,5 +1,5 @@
-import type { Lists } from '../core/lists.js';
-import { type Graph, OUT } from '../core/model.js';
+import type { Lists } from './lists.js';
+import { type Graph, OUT } from './graph.js';
 import { incidentEdges } from './incidence.js';
 
 /** Tarjan's depth-first search for bridges, with its own stack. */

@@ -1,4 +1,4 @@
-import type { Graph } from '../core/model.js';
+import type { Graph } from './graph.js';
 import { RootedTree } from './rooted-tree.js';
 
 /**

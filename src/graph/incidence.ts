@@ -1,5 +1,5 @@
-import type { Lists } from '../core/lists.js';
-import type { Graph } from '../core/model.js';
+import type { Lists } from './lists.js';
+import type { Graph } from './graph.js';
 
 /** For each node, the edges that end there. The other end of e at v is `from[e] ^ to[e] ^ v`. */
 export function incidentEdges({ n, m, from, to }: Graph): Lists {

@@ -1,4 +1,4 @@
-import type { Graph } from '../core/model.js';
+import type { Graph } from './graph.js';
 import { UnionFind } from './union-find.js';
 import { WeightOrder } from './weight-order.js';
 

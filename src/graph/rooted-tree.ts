@@ -1,4 +1,4 @@
-import type { Graph } from '../core/model.js';
+import type { Graph } from './graph.js';
 
 /** A spanning tree with parent pointers, rooted at node 0. */
 export class RootedTree {

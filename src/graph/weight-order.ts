@@ -1,7 +1,7 @@
 /** A run of edges up to this long is sorted by insertion alone. */
 const LONGEST_INSERTED_RUN = 16;
 /** Wider digits would scatter over more places than the caches hold. */
-const MOST_DIGIT_BITS = 11;
+const MAX_DIGIT_BITS = 11;
 
 /**
  * Sorts edges by weight: a radix sort of two digits on the rounded weights, finished by insertion.
@@ -107,5 +107,5 @@ export class WeightOrder {
 
 /** A quarter to a half as many values as edges, so that the counters cost less than the edges. */
 function digitBits(count: number): number {
-  return Math.max(4, Math.min(MOST_DIGIT_BITS, 30 - Math.clz32(count)));
+  return Math.max(4, Math.min(MAX_DIGIT_BITS, 30 - Math.clz32(count)));
 }

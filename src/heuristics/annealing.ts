@@ -3,7 +3,7 @@
 // the penalty, which makes both independent of the unit of cost.
 
 import type { Board } from '../core/board.js';
-import type { Random } from '../core/random.js';
+import type { Random } from '../graph/random.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 import { minimumForest } from '../graph/kruskal.js';
 import { costScale } from './cost-scale.js';
@@ -24,13 +24,13 @@ const PENALTY_RISE = 8;
 const FASTEST_RISE = 0.02;
 /** In units of the cost scale. At the top, costs hardly count: the walk just seeks a tree. */
 const FIRST_PENALTY = 3;
-const LEAST_PENALTY = 0.01;
-const MOST_PENALTY = 16;
+const MIN_PENALTY = 0.01;
+const MAX_PENALTY = 16;
 /** Passes over the edges in the first cooling, and their growth from one to the next. */
 const FIRST_SWEEPS = 15;
 const SWEEP_GROWTH = 1.3;
 /** Beyond this many passes for each node, more coolings find more than longer ones. */
-const MOST_SWEEPS_PER_NODE = 300;
+const MAX_SWEEPS_PER_NODE = 300;
 /** Edges tried between two adjustments, at most. */
 const LARGEST_BATCH = 4000;
 
@@ -52,13 +52,13 @@ export function* anneal(board: Board, random: Random): Steps {
           walk.penalty / (firstRatio + ((LAST_RATIO - FIRST_RATIO) * done) / batches);
         walk.advance(batch);
         const change = walk.tally.violations > 0 ? 1 + rise : 1 / (1 + rise / FEASIBLE_SHARE);
-        const penalty = Math.max(walk.penalty * change, LEAST_PENALTY * scale);
-        walk.penalty = Math.min(penalty, MOST_PENALTY * scale);
+        const penalty = Math.max(walk.penalty * change, MIN_PENALTY * scale);
+        walk.penalty = Math.min(penalty, MAX_PENALTY * scale);
         ticks += walk.takeTicks();
       }
       if (walk.offerBest('annealing')) ticks += 50 * n;
       yield ticks;
     }
-    sweeps = Math.min(sweeps * SWEEP_GROWTH, MOST_SWEEPS_PER_NODE * n);
+    sweeps = Math.min(sweeps * SWEEP_GROWTH, MAX_SWEEPS_PER_NODE * n);
   }
 }

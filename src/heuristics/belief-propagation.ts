@@ -1,7 +1,7 @@
 import type { Board } from '../core/board.js';
-import { invertLists, range } from '../core/lists.js';
+import { invertLists, range } from '../graph/lists.js';
 import { needsTree } from '../core/needs-tree.js';
-import type { Random } from '../core/random.js';
+import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import { Beliefs, type RunStyle } from './beliefs.js';
 import { ForestWalk } from './forest-walk.js';

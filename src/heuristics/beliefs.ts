@@ -3,9 +3,10 @@
 // conflict sets are ignored: the beliefs only guide a search. Reinforcement (Braunstein and
 // Zecchina) draws each edge towards its own belief, until the beliefs settle on one forest.
 import type { Board } from '../core/board.js';
-import { type Model, OUT } from '../core/model.js';
+import type { Model } from '../core/model.js';
+import { OUT } from '../graph/graph.js';
 import { needsTree } from '../core/needs-tree.js';
-import type { Random } from '../core/random.js';
+import type { Random } from '../graph/random.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 
 export interface RunStyle {
@@ -25,7 +26,7 @@ export interface RunStyle {
 const DAMPING = 0.2;
 /** Edges believed less than this are updated less often, down to the given share of sweeps. */
 const FAINT_BELIEF = 0.07;
-const LEAST_UPDATE_CHANCE = 0.15;
+const MIN_UPDATE_CHANCE = 0.15;
 /** The weights of a node without an edge and of a broken conflict. They keep all numbers finite. */
 const ROOT_WEIGHT = 1e-8;
 const CLASH_WEIGHT = 1e-6;
@@ -121,7 +122,7 @@ export class Beliefs {
     const pull = style.firstPull + (style.lastPull - style.firstPull) * progress;
     for (; e < belief.length && this.ticks < STEP_TICKS; e++) {
       this.ticks += SKIP_TICKS;
-      if (random.fraction() > belief[e] / FAINT_BELIEF + LEAST_UPDATE_CHANCE) continue;
+      if (random.fraction() > belief[e] / FAINT_BELIEF + MIN_UPDATE_CHANCE) continue;
       const noise = style.noise * (random.fraction() - 0.5);
       const field = pull * belief[e] + bias[e] * (1 - progress) + noise;
       const gainAtFrom = 1 + style.hubs * (degree[from[e]] - belief[e]);

@@ -1,13 +1,13 @@
 import type { Board } from '../core/board.js';
-import { range } from '../core/lists.js';
+import { range } from '../graph/lists.js';
 import { needsTree } from '../core/needs-tree.js';
-import type { Random } from '../core/random.js';
+import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import { ForestWalk } from './forest-walk.js';
 
 /** Rounds double in length between these: short ones end easy cases, long ones go deeper. */
 const FEWEST_SWEEPS = 64;
-const MOST_SWEEPS = 32_768;
+const MAX_SWEEPS = 32_768;
 /** A repair ends large, sparse cases; where it fails, more sweeps seldom help. */
 const REPAIR_SWEEPS = 50;
 /** A round starts by dropping this share of the forest in each sweep, which melts it. */
@@ -21,7 +21,7 @@ export function* firstTree(board: Board, random: Random): Steps {
   const { n, m } = board.model;
   const walk = new ForestWalk(board, random, 'first tree');
   const order = range(m);
-  for (let sweeps = FEWEST_SWEEPS; needsTree(board); sweeps = Math.min(2 * sweeps, MOST_SWEEPS)) {
+  for (let sweeps = FEWEST_SWEEPS; needsTree(board); sweeps = Math.min(2 * sweeps, MAX_SWEEPS)) {
     random.shuffle(order);
     yield SHUFFLE_TICKS * m + 1;
     yield* walk.startFrom(order);

@@ -3,8 +3,8 @@
 // are never broken, so one number an edge finds the few possible moves in a fast scan.
 import type { Board } from '../core/board.js';
 import { needsTree } from '../core/needs-tree.js';
-import { OUT } from '../core/model.js';
-import type { Random } from '../core/random.js';
+import { OUT } from '../graph/graph.js';
+import type { Random } from '../graph/random.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 import { Blockers } from './blockers.js';
 import { Forest } from './forest.js';

@@ -1,4 +1,4 @@
-import type { Graph } from '../core/model.js';
+import type { Graph } from '../graph/graph.js';
 
 const NONE = -1;
 const NODE_TICKS = 14;

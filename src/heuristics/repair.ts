@@ -4,7 +4,7 @@
 // Exchanges then swap the remaining conflicting edges out across their cuts, and dear ones too.
 
 import type { Board } from '../core/board.js';
-import type { Random } from '../core/random.js';
+import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Subproblem } from '../core/subproblem.js';
 import { UnionFind } from '../graph/union-find.js';
@@ -13,11 +13,11 @@ import { costScale } from './cost-scale.js';
 import { TreeWalk } from './tree-walk.js';
 
 /** Kruskal passes go on while each leaves fewer conflicts than the last, up to this many. */
-const MOST_PASSES = 12;
+const MAX_PASSES = 12;
 /** Sweeps of exchanges over the edges. Later ones mostly move a conflict about. */
-const MOST_SWEEPS = 6;
+const MAX_SWEEPS = 6;
 /** An exchange walks its cycle, which is long in a large graph: this limits their work. */
-const MOST_EXCHANGE_TICKS_PER_EDGE = 200;
+const MAX_EXCHANGE_TICKS_PER_EDGE = 200;
 /** In cost scales: how much an edge is preferred for being in every recent Lagrangian tree. */
 const AVERAGE_WEIGHT = 1;
 
@@ -55,7 +55,7 @@ export class Repair {
       preference[e] = weight[e] - AVERAGE_WEIGHT * this.scale * average[e];
     this.sorter.sort(preference, m);
     const urgent: number[] = [];
-    for (let pass = 0, before = Infinity; pass < MOST_PASSES; pass++) {
+    for (let pass = 0, before = Infinity; pass < MAX_PASSES; pass++) {
       yield 15 * m + walk.takeTicks();
       const forced = this.buildGreedily(subproblem, urgent);
       if (forced === 0 || forced >= before) break;
@@ -97,8 +97,8 @@ export class Repair {
   private *exchange(): Steps {
     const { walk } = this;
     const { m } = this.board.model;
-    let ticksLeft = MOST_EXCHANGE_TICKS_PER_EDGE * m;
-    for (let sweep = 0; sweep < MOST_SWEEPS && ticksLeft > 0; sweep++) {
+    let ticksLeft = MAX_EXCHANGE_TICKS_PER_EDGE * m;
+    for (let sweep = 0; sweep < MAX_SWEEPS && ticksLeft > 0; sweep++) {
       const { violations, cost } = walk.tally;
       for (let tried = 0; tried < m && ticksLeft > 0;) {
         tried += walk.advance(m - tried);

@@ -1,13 +1,14 @@
 import type { Board } from '../core/board.js';
-import { type Model, OUT } from '../core/model.js';
-import { Random } from '../core/random.js';
+import type { Model } from '../core/model.js';
+import { OUT } from '../graph/graph.js';
+import { Random } from '../graph/random.js';
 import { RootedTree } from '../graph/rooted-tree.js';
 import { ConflictTally } from './conflict-tally.js';
 
 /** A larger tree takes too long to copy after every gain; it is copied after each `advance`. */
-const MOST_NODES_COPIED_OFTEN = 1000;
+const MAX_NODES_COPIED_OFTEN = 1000;
 /** Ends an `advance` early, so that long cycles cannot hold up a time limit. */
-const MOST_TICKS_PER_ADVANCE = 4e6;
+const MAX_TICKS_PER_ADVANCE = 4e6;
 const NOISE_SIZE = 4096;
 /** Gumbel quantiles. The largest of value + temperature × noise is a Boltzmann choice. */
 const NOISE = Float64Array.from({ length: NOISE_SIZE }, (_, i) => {
@@ -77,7 +78,7 @@ export class TreeWalk {
     let e = this.nextEdge;
     const offset = this.random.bits();
     this.noiseAt = this.random.bits() & (NOISE_SIZE - 1);
-    const tickLimit = this.walkTicks + MOST_TICKS_PER_ADVANCE;
+    const tickLimit = this.walkTicks + MAX_TICKS_PER_ADVANCE;
     let count = most;
     for (let i = 0; i < count; i++, e = e + 1 === m ? 0 : e + 1) {
       const luck = temperature * NOISE[(offset + i) & (NOISE_SIZE - 1)];
@@ -151,7 +152,7 @@ export class TreeWalk {
     tally.change(parentEdge[cut], -1);
     tally.change(e, 1);
     this.rooted.exchange(e, cutSide, from[e] ^ to[e] ^ cutSide, cut);
-    if (this.model.n <= MOST_NODES_COPIED_OFTEN) this.keepIfBest();
+    if (this.model.n <= MAX_NODES_COPIED_OFTEN) this.keepIfBest();
     return true;
   }
 

@@ -1,6 +1,6 @@
 // Edge e has two arcs: 2e runs from `from[e]` to `to[e]`, and 2e + 1 runs back.
 
-import { invertLists, type Lists, listAt, range } from '../core/lists.js';
+import { invertLists, type Lists, listAt, range } from '../graph/lists.js';
 import type { Instance } from '../problem/instance.js';
 
 /** The node that sends the flow. */

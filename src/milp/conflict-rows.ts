@@ -3,7 +3,8 @@
 
 import type { Instance, Rule } from '../problem/instance.js';
 import { AMOUNT, AT_MOST, BINARY, EQUAL, FRACTION, type ModelBuilder } from './model.js';
-import { cliqueCover, distinctPairs } from './pairs.js';
+import { cliqueCover } from './clique-cover.js';
+import { distinctPairs } from '../graph/pairs.js';
 
 /** Given the values of the edges' columns, sets those of the columns that a rule added. */
 export type Completion = (values: Float64Array) => void;

@@ -9,14 +9,14 @@ export interface Evaluation {
   violations: string[];
 }
 
-const MOST_VIOLATIONS_LISTED = 20;
+const MAX_VIOLATIONS_LISTED = 20;
 
 /** Checks every bound and row. Values and coefficients are whole, so it needs no tolerance. */
 export function evaluate({ columns, rows }: MilpModel, values: Float64Array): Evaluation {
   const violations: string[] = [];
   let broken = 0;
   const report = (describe: () => string): void => {
-    if (broken++ < MOST_VIOLATIONS_LISTED) violations.push(describe());
+    if (broken++ < MAX_VIOLATIONS_LISTED) violations.push(describe());
   };
 
   const costs: number[] = [];

@@ -1,6 +1,6 @@
 // The ways of saying that the chosen edges form a spanning tree.
 
-import { range } from '../core/lists.js';
+import { range } from '../graph/lists.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { type Arcs, ROOT, type RootedTree } from './arcs.js';
@@ -55,14 +55,14 @@ export function addArcRows(builder: ModelBuilder, instance: Instance, arcs: Arcs
 }
 
 /** Keeps a file of the strong model within a few hundred megabytes. */
-const MOST_COMMODITY_FLOWS = 5_000_000;
+const MAX_COMMODITY_FLOWS = 5_000_000;
 
 export function checkFlowCount({ n, m }: Instance): void {
   const flowCount = (n - 1) * Math.max(2 * m, n);
-  if (flowCount > MOST_COMMODITY_FLOWS) {
-    const [needed, limit] = [flowCount, MOST_COMMODITY_FLOWS].map((c) => c.toLocaleString('en-US'));
+  if (flowCount > MAX_COMMODITY_FLOWS) {
+    const [needed, limit] = [flowCount, MAX_COMMODITY_FLOWS].map((c) => c.toLocaleString('en-US'));
     throw new InputError(
-      `the strong model would have ${needed} flows, above the limit of ${limit}; use --model paper`,
+      `the strong model would have ${needed} flows, above the limit of ${limit}; use \`model: paper\``,
     );
   }
 }

@@ -1,4 +1,4 @@
-import { invertLists, range } from '../core/lists.js';
+import { invertLists, range } from '../graph/lists.js';
 import { AT_LEAST, AT_MOST, EQUAL, type MilpModel, type Sense } from './model.js';
 
 const ROW_TYPES = { [AT_MOST]: 'L', [EQUAL]: 'E', [AT_LEAST]: 'G' } as const;

@@ -2,12 +2,13 @@
 // bounds include such pairs, so the profile's Lagrangian bounds use them to compare like with like.
 
 import { rivalsFromPairs } from '../core/conflicts.js';
-import { FREE, type Model, OUT } from '../core/model.js';
+import type { Model } from '../core/model.js';
+import { FREE, OUT } from '../graph/graph.js';
 import type { Steps } from '../core/steps.js';
 import type { Propagator } from './propagator.js';
 
 /** The work grows with the square of the edges. */
-const MOST_EDGES = 2500;
+const MAX_EDGES = 2500;
 
 /**
  * The propagator's model with the implied pairs, valid together with the propagator's state; null
@@ -16,7 +17,7 @@ const MOST_EDGES = 2500;
  */
 export function* withImpliedPairs(propagator: Propagator): Steps<Model | null> {
   const { model, state, trail } = propagator;
-  if (model.m > MOST_EDGES || model.sets.count > 0) return model;
+  if (model.m > MAX_EDGES || model.sets.count > 0) return model;
   const pairs: number[] = [];
   for (let e = 0; e < model.m; e++) {
     if (state[e] !== FREE) continue;

@@ -1,4 +1,5 @@
-import { FREE, IN, type Model, OUT } from '../core/model.js';
+import type { Model } from '../core/model.js';
+import { FREE, IN, OUT } from '../graph/graph.js';
 import type { Steps } from '../core/steps.js';
 import { BridgeFinder } from '../graph/bridges.js';
 import { UnionFind } from '../graph/union-find.js';

@@ -1,5 +1,5 @@
 import { setsFromRules } from '../core/conflicts.js';
-import { listAt, type Lists } from '../core/lists.js';
+import { listAt, type Lists } from '../graph/lists.js';
 import type { Model } from '../core/model.js';
 import type { Subproblem } from '../core/subproblem.js';
 import type { Rule } from '../problem/instance.js';

@@ -19,6 +19,12 @@ export class InputError extends Error {
   }
 }
 
+/**
+ * A fault in the option that `place` names. Other messages name an option in backticks, such as
+ * `costColumn` or `decimal: comma`. The command shows both kinds as its flags.
+ */
+export class OptionError extends InputError {}
+
 export function entryError(list: Entry['list'], index: number, problem: string): InputError {
   return new InputError(problem, `${list}[${index}]`, { list, index });
 }

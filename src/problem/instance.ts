@@ -42,11 +42,11 @@ export function describeEdge(instance: Instance, e: number): string {
   return `${instance.edgeIndex.names[e]} (${nodes[instance.from[e]]}–${nodes[instance.to[e]]})`;
 }
 
-const MOST_NAMES_LISTED = 5;
+const MAX_NAMES_LISTED = 5;
 
 /** Nodes as messages name them: `A, B, C and 4 more`. */
 export function describeNodes(instance: Instance, nodes: readonly number[]): string {
-  const listed = nodes.slice(0, MOST_NAMES_LISTED).map((v) => instance.nodeIndex.names[v]);
+  const listed = nodes.slice(0, MAX_NAMES_LISTED).map((v) => instance.nodeIndex.names[v]);
   const rest = nodes.length - listed.length;
   return listed.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }

@@ -11,7 +11,7 @@ const KNOWN_KEYS = {
 };
 
 /** Optional keys whose loss would change the problem, and the typing slips allowed for each. */
-const MOST_SLIPS = { nodes: 1, conflicts: 2, tags: 1, required: 2, penalty: 2 };
+const MAX_SLIPS = { nodes: 1, conflicts: 2, tags: 1, required: 2, penalty: 2 };
 
 /** The first use of a key that mstc does not know. */
 export interface UnknownKey {
@@ -48,7 +48,7 @@ export function findUnknownKeys(problem: object): UnknownKey[] {
 
 function faultOf(key: string, value: unknown, known: Set<string>): string | null {
   if (key === 'notes' && typeof value !== 'number') return null;
-  const meant = Object.entries(MOST_SLIPS).find(
+  const meant = Object.entries(MAX_SLIPS).find(
     ([name, slips]) => known.has(name) && distance(key.trim().toLowerCase(), name) <= slips,
   );
   return meant === undefined ? null : `unknown key ${quote(key)}; did you mean "${meant[0]}"?`;

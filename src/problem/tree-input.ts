@@ -1,3 +1,4 @@
+import { edgesByEnds, keyOfEnds } from './edges-by-ends.js';
 import { InputError, quote } from './input-error.js';
 import { describeEdge, type Instance } from './instance.js';
 import { isName, unknownName } from './names.js';
@@ -25,7 +26,8 @@ export function resolveTree(
   entries: readonly TreeEntry[],
   violations: string[],
 ): number[] {
-  let edgesByEnds: Map<number, number[]> | undefined;
+  const { n, m, from, to, cost, nodeIndex } = instance;
+  let edgesBetween: ReturnType<typeof edgesByEnds> | undefined;
   const tree: number[] = [];
   entries.forEach((given, i) => {
     const entry: Partial<TreeEdge> = isName(given) ? { edge: given } : given;
@@ -40,13 +42,14 @@ export function resolveTree(
       checkEntry(instance, entry, e, violations);
       tree.push(e);
     } else if (isName(entry?.from) && isName(entry.to)) {
-      edgesByEnds ??= indexEnds(instance);
-      const parallel = edgesByEnds.get(keyOfEntry(instance, entry));
-      if (parallel === undefined) {
+      edgesBetween ??= edgesByEnds(m, n, (e) => [from[e], to[e]]);
+      const parallel = edgesBetween(nodeIndex.find(entry.from), nodeIndex.find(entry.to));
+      if (parallel.length === 0) {
         violations.push(`no edge joins ${quote(entry.from)} and ${quote(entry.to)}`);
         return;
       }
-      const e = parallel.find((f) => instance.cost[f] === entry.cost) ?? parallel[0];
+      const cheapest = parallel.reduce((f, g) => (cost[g] < cost[f] ? g : f));
+      const e = parallel.find((f) => cost[f] === entry.cost) ?? cheapest;
       checkEntry(instance, entry, e, violations);
       tree.push(e);
     } else {
@@ -62,9 +65,13 @@ function checkEntry(
   e: number,
   violations: string[],
 ): void {
-  const statesEnds = isName(entry.from) && isName(entry.to);
-  const key = keyOfEnds(instance, instance.from[e], instance.to[e]);
-  if (statesEnds && keyOfEntry(instance, entry) !== key) {
+  const { n, from, to, nodeIndex } = instance;
+  if (
+    isName(entry.from) &&
+    isName(entry.to) &&
+    keyOfEnds(nodeIndex.find(entry.from), nodeIndex.find(entry.to), n) !==
+      keyOfEnds(from[e], to[e], n)
+  ) {
     violations.push(`edge ${describeEdge(instance, e)} is given as ${entry.from}–${entry.to}`);
   }
   if (typeof entry.cost === 'number' && !sameCost(entry.cost, instance.cost[e])) {
@@ -72,28 +79,4 @@ function checkEntry(
       `edge ${describeEdge(instance, e)} costs ${instance.cost[e]}, not ${entry.cost}`,
     );
   }
-}
-
-/** Negative if either node is −1. */
-function keyOfEnds({ n }: Instance, u: number, v: number): number {
-  return Math.min(u, v) * n + Math.max(u, v);
-}
-
-function keyOfEntry(instance: Instance, entry: Partial<TreeEdge>): number {
-  const { nodeIndex } = instance;
-  return keyOfEnds(instance, nodeIndex.find(entry.from!), nodeIndex.find(entry.to!));
-}
-
-/** The edges between each two nodes, cheapest first. */
-function indexEnds(instance: Instance): Map<number, number[]> {
-  const { m, from, to, cost } = instance;
-  const edgesByEnds = new Map<number, number[]>();
-  for (let e = 0; e < m; e++) {
-    const key = keyOfEnds(instance, from[e], to[e]);
-    const parallel = edgesByEnds.get(key);
-    if (parallel === undefined) edgesByEnds.set(key, [e]);
-    else parallel.push(e);
-  }
-  for (const parallel of edgesByEnds.values()) parallel.sort((e, f) => cost[e] - cost[f]);
-  return edgesByEnds;
 }

@@ -17,8 +17,8 @@ export interface Verification {
   penaltiesOmitted: number;
 }
 
-const MOST_PENALTIES_LISTED = 100_000;
-const MOST_VIOLATIONS_LISTED = 100;
+const MAX_PENALTIES_LISTED = 100_000;
+const MAX_VIOLATIONS_LISTED = 100;
 
 /** Checks a tree, or a result and the cost and bound that it states, against a problem. */
 export function verify(problem: Problem, result: TreeInput): Verification {
@@ -75,8 +75,8 @@ function rejected(violations: string[]): Verification {
 
 function shorten(violations: string[]): string[] {
   const distinct = [...new Set(violations)];
-  const rest = distinct.length - MOST_VIOLATIONS_LISTED;
-  return rest > 0 ? [...distinct.slice(0, MOST_VIOLATIONS_LISTED), `and ${rest} more`] : distinct;
+  const rest = distinct.length - MAX_VIOLATIONS_LISTED;
+  return rest > 0 ? [...distinct.slice(0, MAX_VIOLATIONS_LISTED), `and ${rest} more`] : distinct;
 }
 
 function checkShape(instance: Instance, used: Uint8Array, violations: string[]): void {
@@ -135,7 +135,7 @@ function price(instance: Instance, tree: readonly number[], used: Uint8Array): V
     pairsPaid += count;
     for (let i = 0; i < first.length; i++) {
       let j = rule.second === null ? i + 1 : 0;
-      for (; j < second.length && penalties.length < MOST_PENALTIES_LISTED; j++) {
+      for (; j < second.length && penalties.length < MAX_PENALTIES_LISTED; j++) {
         penalties.push({ edges: [ids[first[i]], ids[second[j]]], penalty });
       }
     }

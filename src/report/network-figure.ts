@@ -1,15 +1,15 @@
 import * as Plot from '@observablehq/plot';
 import { describeEdge, type Instance } from '../problem/instance.js';
 import type { Problem } from '../problem/types.js';
-import { plainForest } from '../study/tree-explanation.js';
+import { plainForest } from './tree-explanation.js';
 import { CHART_WIDTH, COLOURS, drawChart, lineStyle, MARGINS } from './chart.js';
 import { layOut } from './layout.js';
 import type { Figure } from './page.js';
 
 /** Beyond these sizes a drawing is a blot, and the page is slow to open. */
-export const MOST_NODES_DRAWN = 20_000;
-const MOST_CANDIDATES_DRAWN = { toScale: 5000, schematic: 150 };
-const MOST_NODES_NAMED = 120;
+export const MAX_NODES_DRAWN = 20_000;
+const MAX_CANDIDATES_DRAWN = { toScale: 5000, schematic: 150 };
+const MAX_NODES_NAMED = 120;
 
 const FRAME_HEIGHT = { least: 240, most: 680 };
 /** Pixels between the outermost nodes and the frame, for their names. */
@@ -30,7 +30,7 @@ export function networkFigure(problem: Problem, instance: Instance, roles: EdgeR
     instance,
     tree.length ? tree : plainForest(instance, []),
   );
-  const drawsCandidates = m <= MOST_CANDIDATES_DRAWN[axes === null ? 'schematic' : 'toScale'];
+  const drawsCandidates = m <= MAX_CANDIDATES_DRAWN[axes === null ? 'schematic' : 'toScale'];
   const candidates = drawsCandidates ? Array.from({ length: m }, (_, e) => e) : [];
   const isSubstitute = new Set(substitutes);
   const shared = tree.filter((e) => !isSubstitute.has(e) && !required[e]);
@@ -50,7 +50,7 @@ export function networkFigure(problem: Problem, instance: Instance, roles: EdgeR
     .filter(({ edges }) => edges.length > 0)
     .map((layer) => ({ dash: 'none', ...layer }));
 
-  const isSmall = n <= MOST_NODES_NAMED;
+  const isSmall = n <= MAX_NODES_NAMED;
   const nameOf = (_: unknown, v: number): string => String(nodeIndex.names[v]);
   const links = layers.map((layer) =>
     Plot.link([...layer.edges], {

@@ -6,17 +6,17 @@ import { addUp } from '../problem/decimals.js';
 import { describeEdge, type Instance } from '../problem/instance.js';
 import type { PaidPenalty, Problem, Result } from '../problem/types.js';
 import type { Progress } from '../solver/options.js';
-import { explainTree, rivalsInTree, type TreeExplanation } from '../study/tree-explanation.js';
+import { explainTree, rivalsInTree, type TreeExplanation } from './tree-explanation.js';
 import { COLOURS, drawChart, type Point, steps } from './chart.js';
-import { MOST_NODES_DRAWN, networkFigure } from './network-figure.js';
+import { MAX_NODES_DRAWN, networkFigure } from './network-figure.js';
 import { type Figure, htmlFigure, htmlTable, page, paragraph } from './page.js';
 import { amount, type Field, fixed, numberField, tableOf } from './table.js';
 import { textField } from './table.js';
 
 /** These keep the page small; --output has everything. */
-const MOST_ROWS = 1000;
-const MOST_RIVALS_NAMED = 3;
-const MOST_POINTS = 1000;
+const MAX_ROWS = 1000;
+const MAX_RIVALS_NAMED = 3;
+const MAX_POINTS = 1000;
 
 export type Moment = Pick<Progress, 'seconds' | 'lowerBound' | 'cost'>;
 
@@ -41,16 +41,16 @@ export function solvePage({ name, problem, result, history, note }: SolveStory):
     edgeIndex.find(edge),
   );
   const network =
-    instance.n > MOST_NODES_DRAWN
-      ? paragraph(`A network of more than ${MOST_NODES_DRAWN} nodes is not drawn.`)
+    instance.n > MAX_NODES_DRAWN
+      ? paragraph(`A network of more than ${MAX_NODES_DRAWN} nodes is not drawn.`)
       : htmlFigure(networkFigure(problem, instance, { tree, ruledOut, substitutes, penalised }));
   const progress = progressFigure([...history, result]);
 
   const edgeColumns = edgeFields(instance);
-  const rivals = rivalsInTree(instance, tree, ruledOut.slice(0, MOST_ROWS), MOST_RIVALS_NAMED + 1);
+  const rivals = rivalsInTree(instance, tree, ruledOut.slice(0, MAX_ROWS), MAX_RIVALS_NAMED + 1);
   const rivalColumn = textField<number>('In conflict with, in the tree', (e) => {
     const names = rivals.get(e)!.map((f) => describeEdge(instance, f));
-    if (names.length > MOST_RIVALS_NAMED) names[MOST_RIVALS_NAMED] = 'and more';
+    if (names.length > MAX_RIVALS_NAMED) names[MAX_RIVALS_NAMED] = 'and more';
     return names.join(', ') || 'none directly';
   });
   return page(`Spanning tree for ${name}`, [
@@ -127,8 +127,8 @@ function listing<Row>(
   omitted: number = 0,
 ): string {
   const total = rows.length + omitted;
-  const note = total > MOST_ROWS ? `The first ${MOST_ROWS} of ${total}.` : undefined;
-  return total === 0 ? '' : htmlTable(tableOf(title, fields, rows.slice(0, MOST_ROWS), note));
+  const note = total > MAX_ROWS ? `The first ${MAX_ROWS} of ${total}.` : undefined;
+  return total === 0 ? '' : htmlTable(tableOf(title, fields, rows.slice(0, MAX_ROWS), note));
 }
 
 function progressFigure(history: readonly Moment[]): Figure | null {
@@ -138,7 +138,7 @@ function progressFigure(history: readonly Moment[]): Figure | null {
     const changes = known.filter(
       (now, i) => i === last || now[measure] !== known[i - 1]?.[measure],
     );
-    const stride = Math.ceil(changes.length / MOST_POINTS);
+    const stride = Math.ceil(changes.length / MAX_POINTS);
     return changes
       .filter((_, i) => (changes.length - 1 - i) % stride === 0)
       .map((moment) => [moment.seconds, moment[measure]!]);

@@ -1,6 +1,6 @@
 import type { Relaxation } from '../bounds/relaxation.js';
 import type { Board } from '../core/board.js';
-import type { Random } from '../core/random.js';
+import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
 import { Branching, type Choice } from './branching.js';

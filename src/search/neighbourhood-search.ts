@@ -2,8 +2,8 @@
 // best way to complete it. The part set free grows while it is solved quickly, and shrinks when not.
 
 import { Board } from '../core/board.js';
-import { IN } from '../core/model.js';
-import type { Random } from '../core/random.js';
+import { IN } from '../graph/graph.js';
+import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import { Subproblem } from '../core/subproblem.js';
 import type { Enabled } from '../core/techniques.js';
@@ -11,7 +11,7 @@ import { expandTree, reduce } from '../presolve/reduce.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { rootNode } from './open-nodes.js';
 
-const MOST_NODES = 100;
+const MAX_NODES = 100;
 
 export function* searchNeighbourhoods(board: Board, enabled: Enabled, random: Random): Steps {
   const { n } = board.model;
@@ -30,7 +30,7 @@ export function* searchNeighbourhoods(board: Board, enabled: Enabled, random: Ra
     const search = new BranchAndBound(part, enabled, random);
     search.open.push(rootNode());
     yield 1e5 + 50 * board.model.m;
-    while (search.open.prune(part.cutoff) && search.nodes < MOST_NODES) yield* search.step();
+    while (search.open.prune(part.cutoff) && search.nodes < MAX_NODES) yield* search.step();
     freed = Math.max(2, Math.min(n - 1, freed * (search.open.size === 0 ? 1.02 : 0.96)));
   }
 }

@@ -1,6 +1,6 @@
 import type { Lagrangian } from '../bounds/lagrangian.js';
 import { HARD } from '../bounds/rows.js';
-import { FREE, IN } from '../core/model.js';
+import { FREE, IN } from '../graph/graph.js';
 
 /** Averages are kept to one byte. */
 const AVERAGE_STEPS = 255;

@@ -1,8 +1,8 @@
-import { type Pace, Relaxation } from '../bounds/relaxation.js';
+import { type StepRule, Relaxation } from '../bounds/relaxation.js';
 import { RootAscent } from '../bounds/root-ascent.js';
 import type { Board } from '../core/board.js';
-import { FREE, IN, OUT } from '../core/model.js';
-import type { Random } from '../core/random.js';
+import { FREE, IN, OUT } from '../graph/graph.js';
+import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
 import { costScale } from '../heuristics/cost-scale.js';
@@ -12,19 +12,19 @@ import { Decision, type OpenNode } from './open-nodes.js';
 /** Steps before rows are sought, and in each round after: more steps a node, or more nodes. */
 const FIRST_STEPS = 8;
 const ROUND_STEPS = 12;
-const MOST_ROUNDS = 5;
+const MAX_ROUNDS = 5;
 /** Another round is run if the last one gained this share of what is left to the cutoff. */
 const PROMISING_GAIN = 0.5;
 /** The newest tree's share of the average, which a node inherits from its parent. */
 const AVERAGING = 0.1;
 /** Far from the best multipliers gets further in few steps; see `Lagrangian.iterate`. */
 const DRIFT = 0.7;
-/** The aim is multiplied by this after a step that fails to raise the bound. */
-const AIM_DECAY = 0.9;
-/** A round's first aim: a share of the gap plus one of a typical multiplier, up to a limit. */
-const AIM_PER_GAP = 0.15;
-const AIM_PER_MULTIPLIER = 0.05;
-const MOST_AIM_PER_MULTIPLIER = 2;
+/** The target is multiplied by this after a step that fails to raise the bound. */
+const TARGET_DECAY = 0.9;
+/** A round's first target: a share of the gap plus one of a typical multiplier, up to a limit. */
+const TARGET_PER_GAP = 0.15;
+const TARGET_PER_MULTIPLIER = 0.05;
+const MAX_TARGET_PER_MULTIPLIER = 2;
 /** Work on repairs, relative to the work on bounds: at the root, and below it. */
 const ROOT_REPAIR_SHARE = 0.2;
 const REPAIR_SHARE = 0.03;
@@ -36,12 +36,12 @@ export class NodeSolver {
   bound: number = Infinity;
   private readonly repair: Repair;
   private readonly scale: number;
-  private readonly pace: Pace = {
+  private readonly stepRule: StepRule = {
     averaging: AVERAGING,
     drift: DRIFT,
-    aim: 0,
+    target: 0,
     growth: 1,
-    decay: AIM_DECAY,
+    decay: TARGET_DECAY,
   };
   private repairCredit: number = 0;
   private creditedTicks: number = 0;
@@ -95,12 +95,12 @@ export class NodeSolver {
     const { lagrangian } = relaxation;
     if (!this.decide(node) || !this.applyBoard() || !relaxation.settle()) return false;
     const unit = lagrangian.meanMultiplier() || 0.1 * this.scale;
-    yield* relaxation.ascend(FIRST_STEPS, this.paceFor(unit));
-    for (let round = 1; round <= MOST_ROUNDS; round++) {
+    yield* relaxation.ascend(FIRST_STEPS, this.stepRuleFor(unit));
+    for (let round = 1; round <= MAX_ROUNDS; round++) {
       if (relaxation.exceedsCutoff) return false;
       const before = lagrangian.best;
       yield* relaxation.separate(round === 1);
-      yield* relaxation.ascend(ROUND_STEPS, this.paceFor(unit));
+      yield* relaxation.ascend(ROUND_STEPS, this.stepRuleFor(unit));
       if (relaxation.exceedsCutoff || !this.fixEdges()) return false;
       if (lagrangian.best - before < PROMISING_GAIN * (board.cutoff - lagrangian.best)) break;
     }
@@ -108,11 +108,11 @@ export class NodeSolver {
     return true;
   }
 
-  private paceFor(multiplier: number): Pace {
+  private stepRuleFor(multiplier: number): StepRule {
     const gap = this.board.cutoff - this.relaxation.lagrangian.best;
-    const aim = AIM_PER_GAP * gap + AIM_PER_MULTIPLIER * multiplier;
-    this.pace.aim = Math.min(aim, MOST_AIM_PER_MULTIPLIER * multiplier);
-    return this.pace;
+    const target = TARGET_PER_GAP * gap + TARGET_PER_MULTIPLIER * multiplier;
+    this.stepRule.target = Math.min(target, MAX_TARGET_PER_MULTIPLIER * multiplier);
+    return this.stepRule;
   }
 
   private decide({ decision, subject }: OpenNode): boolean {

@@ -30,7 +30,7 @@ export function rootNode(bound: number = -Infinity): OpenNode {
 /** What the engine spends on a node beside its bytes. */
 const NODE_OVERHEAD_BYTES = 230;
 /** Beyond this the search only dives, which needs no more memory. */
-const MOST_BYTES = 170e6;
+const MAX_BYTES = 170e6;
 
 /** A heap by bound, and a stack for the nodes that are to be taken first. */
 export class OpenNodes {
@@ -38,7 +38,7 @@ export class OpenNodes {
   private readonly stack: OpenNode[] = [];
   private bytes: number = 0;
 
-  constructor(private readonly mostBytes: number = MOST_BYTES) {}
+  constructor(private readonly mostBytes: number = MAX_BYTES) {}
 
   get size(): number {
     return this.heap.length + this.stack.length;

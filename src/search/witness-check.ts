@@ -1,8 +1,8 @@
 // For tests: follows a known optimal tree down the search, and throws at the node that loses it.
 
 import type { Board } from '../core/board.js';
-import { listAt } from '../core/lists.js';
-import { IN } from '../core/model.js';
+import { listAt } from '../graph/lists.js';
+import { IN } from '../graph/graph.js';
 import type { Subproblem } from '../core/subproblem.js';
 import { Decision, type OpenNode } from './open-nodes.js';
 

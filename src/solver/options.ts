@@ -1,5 +1,5 @@
-import { InputError, quote } from '../problem/input-error.js';
-import { unknownName } from '../problem/names.js';
+import { InputError } from '../problem/input-error.js';
+import { checkNames, checkOptions, type NumberOption, SEED_OPTION } from '../problem/options.js';
 import type { TreeInput } from '../problem/types.js';
 import { type Technique, TECHNIQUES } from '../core/techniques.js';
 
@@ -31,13 +31,6 @@ export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
 }
 
-export interface NumberOption {
-  help: string;
-  least: number;
-  most: number;
-  whole: boolean;
-}
-
 /** One table feeds the library's validation and the command line. */
 export const NUMBER_OPTIONS = {
   timeLimit: { help: 'Seconds of solving', least: 0, most: Infinity, whole: false },
@@ -54,7 +47,7 @@ export const NUMBER_OPTIONS = {
     most: 1024,
     whole: true,
   },
-  seed: { help: 'Seed of the random choices', least: -(2 ** 53), most: 2 ** 53, whole: true },
+  seed: SEED_OPTION,
 } as const satisfies Record<string, NumberOption>;
 
 const OTHER_OPTIONS = ['initial', 'forbidCrossings', 'disable', 'onProgress', 'signal', 'quiet'];
@@ -68,27 +61,8 @@ export interface Settings {
   enabled: Record<Technique, boolean>;
 }
 
-/** Throws an InputError that names the option as `place`. */
-export function checkNumber(value: unknown, option: NumberOption, place: string): void {
-  const { least, most, whole } = option;
-  const inRange = typeof value === 'number' && value >= least && value <= most;
-  if (inRange && (!whole || Math.floor(value) === value)) return;
-  const range = most === Infinity ? `of ${least} or more` : `from ${least} to ${most}`;
-  const kind = whole ? 'a whole number' : 'a number';
-  throw new InputError(`must be ${kind} ${range}, not ${quote(value)}`, place);
-}
-
 export function resolveOptions(options: SolveOptions): Settings {
-  if (typeof options !== 'object' || options === null) {
-    throw new InputError(`must be an object, not ${quote(options)}`, 'options');
-  }
-  const known = [...Object.keys(NUMBER_OPTIONS), ...OTHER_OPTIONS];
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new InputError(unknownName('option', unknown, known));
-  for (const [name, option] of Object.entries(NUMBER_OPTIONS)) {
-    const value = options[name as keyof typeof NUMBER_OPTIONS];
-    if (value !== undefined) checkNumber(value, option, name);
-  }
+  checkOptions(options, NUMBER_OPTIONS, OTHER_OPTIONS);
   if (options.onProgress !== undefined && typeof options.onProgress !== 'function') {
     throw new InputError('must be a function', 'onProgress');
   }
@@ -97,12 +71,8 @@ export function resolveOptions(options: SolveOptions): Settings {
 }
 
 function enabledTechniques(disable: readonly string[]): Record<Technique, boolean> {
-  if (!Array.isArray(disable)) throw new InputError('must be a list of techniques', 'disable');
   const names = Object.keys(TECHNIQUES);
-  for (const name of disable) {
-    if (names.includes(name)) continue;
-    throw new InputError(unknownName('technique', String(name), names), 'disable');
-  }
+  checkNames(disable, 'technique', names, 'disable');
   const entries = names.map((name) => [name, !disable.includes(name)]);
   return Object.fromEntries(entries) as Record<Technique, boolean>;
 }

@@ -1,6 +1,6 @@
 import { quadraticBound, quadraticBoundFits } from '../bounds/quadratic/quadratic-bound.js';
 import type { Board } from '../core/board.js';
-import { Random } from '../core/random.js';
+import { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
 import { anneal } from '../heuristics/annealing.js';
@@ -21,7 +21,7 @@ const LONGEST_TURN_TICKS = 5e6;
 const HEAD_START_TICKS = 2e6;
 
 /** Which of the threads a portfolio runs on. */
-export interface Seat {
+export interface ThreadRole {
   thread: number;
   threads: number;
   /** Of the run so far, for a thread that joins it. */
@@ -56,7 +56,7 @@ export class Portfolio {
     private readonly board: Board,
     enabled: Enabled,
     seed: number,
-    { thread, threads, history }: Seat,
+    { thread, threads, history }: ThreadRole,
   ) {
     const random = new Random(seed, thread);
     this.search = new BranchAndBound(board, enabled, random);

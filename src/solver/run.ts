@@ -40,8 +40,8 @@ export class Run {
   portfolio: Portfolio | null = null;
   nodes: number = 0;
   openNodes: number = 0;
-  threads: number = 1;
-  readonly warnings: string[] = [];
+  private threads: number = 1;
+  private readonly warnings: string[] = [];
   private readonly startTime: number = performance.now();
   private readonly preparation: Steps;
   private reduction: Reduction | null = null;
@@ -79,9 +79,8 @@ export class Run {
       return;
     }
     portfolio.step();
-    this.board.raiseBound(portfolio.search.bound);
-    this.nodes = portfolio.search.nodes;
-    this.openNodes = portfolio.search.open.size;
+    const { nodes, open, bound } = portfolio.search;
+    this.record(nodes, open.size, bound);
   }
 
   /** Why the run should end now, if it should. Reports progress when that is due. */
@@ -200,6 +199,25 @@ export class Run {
     this.portfolio = new Portfolio(this.board, enabled, seed, { thread: 0, threads: 1 });
     this.portfolio.search.nodes = this.nodes;
     this.portfolio.search.open.push(rootNode());
+  }
+
+  /** Gives up the portfolio to others, who search on `threads` threads and report by `record`. */
+  handOver(threads: number): Portfolio {
+    const portfolio = this.portfolio!;
+    this.portfolio = null;
+    this.threads = threads;
+    return portfolio;
+  }
+
+  /** Takes note of the whole search's counts, and of the least bound of its open nodes. */
+  record(nodes: number, openNodes: number, bound: number): void {
+    this.nodes = nodes;
+    this.openNodes = openNodes;
+    this.board.raiseBound(bound);
+  }
+
+  warn(message: string): void {
+    this.warnings.push(message);
   }
 
   private witnessFor(reduction: Reduction): Witness | null {

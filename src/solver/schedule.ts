@@ -2,7 +2,7 @@
 // the run; and none of them bears on correctness.
 
 import type { Board } from '../core/board.js';
-import { newTrend, Outlook, type Trend } from './outlook.js';
+import { newTrend, Forecast, type Trend } from './forecast.js';
 
 /** The searches for a first tree wait this long: most problems yield one to the repair at once. */
 const FIRST_TREE_DELAY_TICKS = 5e6;
@@ -17,7 +17,7 @@ const TRIALS = {
   beliefPropagation: { ticks: 5e8, during: 1, after: 3 },
 };
 /** Beyond this, long cycles make local search far slower than the root's ascent and repairs. */
-const MOST_NODES_FOR_LOCAL_SEARCH = 3000;
+const MAX_NODES_FOR_LOCAL_SEARCH = 3000;
 /** The search gets nearly all the work if it should end within this, about a minute... */
 const HORIZON_TICKS = 6e10;
 /** ...or within this multiple of the work so far. */
@@ -63,7 +63,7 @@ export interface History {
 }
 
 export class Schedule {
-  private readonly outlook: Outlook;
+  private readonly forecast: Forecast;
   private readonly spent: Shares = {
     search: 0,
     annealing: 0,
@@ -85,13 +85,13 @@ export class Schedule {
       trend: newTrend(),
     },
   ) {
-    this.outlook = new Outlook(history.trend);
+    this.forecast = new Forecast(history.trend);
   }
 
   record(task: TaskName, ticks: number): void {
     const { history, board } = this;
     history.ticks += ticks;
-    if (task === 'search') this.outlook.observe(ticks, this.search);
+    if (task === 'search') this.forecast.observe(ticks, this.search);
     this.spent[task] += ticks;
     if (board.incumbentCost < history.incumbentCost) {
       history.incumbentCost = board.incumbentCost;
@@ -115,7 +115,7 @@ export class Schedule {
 
   private treeShares(isLong: boolean): Pick<Shares, 'annealing' | 'neighbourhoods'> {
     const { incumbent, model } = this.board;
-    if (model.n > MOST_NODES_FOR_LOCAL_SEARCH) return { annealing: TRICKLE, neighbourhoods: 0 };
+    if (model.n > MAX_NODES_FOR_LOCAL_SEARCH) return { annealing: TRICKLE, neighbourhoods: 0 };
     if (incumbent === null) return { annealing: TREE_SHARES.none, neighbourhoods: 0 };
     // Trees are still improving if the last came in the later two thirds of the work.
     const { ticks, ticksAtLastTree } = this.history;
@@ -137,7 +137,7 @@ export class Schedule {
     return {
       firstTree: shareOf('firstTree'),
       beliefPropagation:
-        model.n > MOST_NODES_FOR_LOCAL_SEARCH ? TRICKLE : shareOf('beliefPropagation'),
+        model.n > MAX_NODES_FOR_LOCAL_SEARCH ? TRICKLE : shareOf('beliefPropagation'),
       clauseLearning: shareOf('clauseLearning'),
     };
   }
@@ -145,7 +145,7 @@ export class Schedule {
   /** Whether the search is not expected to reach this bound within that part of the horizon. */
   private isBeyondSearch(target: number, part: number = 1): boolean {
     const horizon = Math.max(HORIZON_TICKS, HORIZON_FACTOR * this.history.ticks);
-    return (this.outlook.ticksToReach(target) ?? 0) > part * horizon;
+    return (this.forecast.ticksToReach(target) ?? 0) > part * horizon;
   }
 
   /** The board rounds the search's bound up; anything beyond that came from elsewhere. */

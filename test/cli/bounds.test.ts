@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
-import { studyBounds } from '../../src/study/bound-study.js';
+import { studyBounds } from '../../src/tools/bounds/study.js';
 import { mstc, scratchFolder } from '../support/cli.js';
 import { describeWithInstances, INSTANCES } from '../support/data.js';
 import { ROWS } from '../support/run-records.js';

@@ -2,7 +2,7 @@ import { appendFileSync, copyFileSync, existsSync, mkdirSync, readFileSync } fro
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { generateProblem } from '../../src/generate/generate.js';
-import { formatRecord } from '../../src/study/run-file.js';
+import { formatRecord } from '../../src/tools/compare/run-file.js';
 import { mstc, scratchFolder, startMstc } from '../support/cli.js';
 import { describeWithInstances, INSTANCES } from '../support/data.js';
 import { record, SETTINGS } from '../support/run-records.js';

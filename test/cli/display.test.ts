@@ -2,7 +2,7 @@ import { describe, expect, test } from '@jest/globals';
 import { formatGap } from '../../src/cli/figures.js';
 import { ProgressLog } from '../../src/cli/progress-log.js';
 import { formatSummary } from '../../src/cli/summary.js';
-import { formatTable } from '../../src/cli/table.js';
+import { formatTable } from '../../src/report/plain-table.js';
 
 const RESULT = {
   version: 1,
@@ -23,7 +23,7 @@ describe('formatTable', () => {
       ['東京', '1'],
       ['\x1b[2J', '100'],
     ];
-    expect(formatTable([{ title: 'Name', align: 'left' }, { title: 'N' }], rows)).toEqual([
+    expect(formatTable([{ header: 'Name', align: 'left' }, { header: 'N' }], rows)).toEqual([
       'Name         N',
       '東京         1',
       '\\u001b[2J  100',

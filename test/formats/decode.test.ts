@@ -24,7 +24,7 @@ describe('decodeText', () => {
   test('guesses Windows-1252, and says so', () => {
     expect(decode(Buffer.from('from,to\n\xc5rhus,\x80', 'latin1'))).toEqual({
       text: TEXT,
-      warnings: [expect.stringMatching(/^f:2: .*Windows-1252.*--encoding/)],
+      warnings: [expect.stringMatching(/^f:2: .*Windows-1252.*`encoding`/)],
     });
   });
 

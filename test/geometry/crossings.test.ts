@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/graph/random.js';
 import { crossingPairs, withCrossingConflicts } from '../../src/geometry/crossings.js';
 import { placesOf } from '../../src/geometry/places.js';
 import { compile } from '../../src/problem/compile.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/graph/random.js';
 import { distance } from '../../src/geometry/distance.js';
 import { neighbourLinks } from '../../src/geometry/neighbour-links.js';
 import { placesOf } from '../../src/geometry/places.js';

@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/graph/random.js';
 import { BridgeFinder } from '../../src/graph/bridges.js';
 import { ExchangeCosts } from '../../src/graph/exchange-costs.js';
 import { minimumForest } from '../../src/graph/kruskal.js';

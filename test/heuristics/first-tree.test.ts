@@ -1,7 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { Board } from '../../src/core/board.js';
-import { OUT } from '../../src/core/model.js';
-import { Random } from '../../src/core/random.js';
+import { OUT } from '../../src/graph/graph.js';
+import { Random } from '../../src/graph/random.js';
 import { UnionFind } from '../../src/graph/union-find.js';
 import { beliefPropagation } from '../../src/heuristics/belief-propagation.js';
 import { firstTree } from '../../src/heuristics/first-tree.js';

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { Board } from '../../src/core/board.js';
 import { buildModel } from '../../src/core/build-model.js';
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/graph/random.js';
 import { treeCost } from '../../src/core/tree-cost.js';
 import { minimumForest } from '../../src/graph/kruskal.js';
 import { TreeWalk } from '../../src/heuristics/tree-walk.js';

@@ -2,7 +2,8 @@ import { describe, expect, test } from '@jest/globals';
 import { generateProblem } from '../../src/generate/generate.js';
 import { evaluate } from '../../src/milp/evaluate.js';
 import { formulate } from '../../src/milp/formulate.js';
-import { cliqueCover, distinctPairs } from '../../src/milp/pairs.js';
+import { cliqueCover } from '../../src/milp/clique-cover.js';
+import { distinctPairs } from '../../src/graph/pairs.js';
 import { lpLines } from '../../src/milp/write-lp.js';
 import { compile } from '../../src/problem/compile.js';
 import { verifyEdges } from '../../src/problem/verify.js';
@@ -106,5 +107,5 @@ test('the cliques of the strong model hold every conflict, and nothing else', ()
 
 test('a strong model that is too large is refused', () => {
   const instance = compile(generateProblem({ nodes: 2000, edges: 3000, conflicts: 0 }));
-  expect(() => formulate(instance, 'strong')).toThrow(/11,994,000 flows.*--model paper/);
+  expect(() => formulate(instance, 'strong')).toThrow(/11,994,000 flows.*`model: paper`/);
 });

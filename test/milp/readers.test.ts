@@ -7,7 +7,7 @@ import { generateProblem } from '../../src/generate/generate.js';
 import { formulate } from '../../src/milp/formulate.js';
 import { lpLines } from '../../src/milp/write-lp.js';
 import { mpsLines } from '../../src/milp/write-mps.js';
-import { loadHighs } from '../../src/node/highs.js';
+import { loadHighs } from '../../src/tools/crosscheck/highs.js';
 import { compile } from '../../src/problem/compile.js';
 import { scratchFolder } from '../support/cli.js';
 import { describeIf } from '../support/data.js';

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import { compile } from '../../src/problem/compile.js';
 import { layOut } from '../../src/report/layout.js';
-import { explainTree, rivalsInTree } from '../../src/study/tree-explanation.js';
+import { explainTree, rivalsInTree } from '../../src/report/tree-explanation.js';
 
 const link = (from, to, cost, more = {}) => ({ from, to, cost, ...more });
 

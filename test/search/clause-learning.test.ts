@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { Board } from '../../src/core/board.js';
-import { IN, OUT } from '../../src/core/model.js';
+import { IN, OUT } from '../../src/graph/graph.js';
 import { clauseLearning } from '../../src/search/clause-learning/clause-learning.js';
 import { boardWith, ends, modelOf, plantedCase, smallCases } from '../support/feasibility.js';
 

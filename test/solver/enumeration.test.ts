@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/graph/random.js';
 import { TECHNIQUES } from '../../src/core/techniques.js';
-import { profileBounds } from '../../src/solver/profile.js';
+import { profileBounds } from '../../src/tools/bounds/profile.js';
 import { Run } from '../../src/solver/run.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { expectConsistent, tolerance } from '../support/expect-result.js';

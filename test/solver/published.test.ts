@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import { profileBounds, solve } from '../../src/index.js';
-import { publishedFigures } from '../../src/node/benchmarks.js';
-import { readProblem } from '../../src/node/files.js';
-import { findInstances } from '../../src/node/instance-folder.js';
+import { publishedFigures } from '../../src/tools/published/lookup.js';
+import { readProblem } from '../../src/files/read.js';
+import { findInstances } from '../../src/tools/compare/instance-folder.js';
 import { describeWithInstances, INSTANCES } from '../support/data.js';
 
 describeWithInstances('the 25-node benchmark instances', () => {

@@ -1,6 +1,6 @@
 import { Board } from '../../src/core/board.js';
 import { buildModel } from '../../src/core/build-model.js';
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/graph/random.js';
 import { runFor, runToEnd } from '../../src/core/steps.js';
 import { compile } from '../../src/problem/compile.js';
 import { enumerateOptimum } from './enumerate.js';

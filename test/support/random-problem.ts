@@ -1,4 +1,4 @@
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/graph/random.js';
 
 export const COST_KINDS = {
   ties: (random) => random.below(3),

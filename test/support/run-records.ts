@@ -1,5 +1,5 @@
-import { publishedRows } from '../../src/node/benchmarks.js';
-import { compareRecords } from '../../src/study/comparison.js';
+import { publishedRows } from '../../src/tools/published/lookup.js';
+import { compareRecords } from '../../src/tools/compare/comparison.js';
 
 export const ROWS = publishedRows();
 

@@ -1,4 +1,4 @@
-import type { Random } from '../../core/random.js';
+import type { Random } from '../../graph/random.js';
 import type { Steps } from '../../core/steps.js';
 import { factorise, rowStart, solveFactorised } from './cholesky.js';
 import { concaveAxes } from './concave-axes.js';
@@ -7,19 +7,19 @@ import { buildQuadraticForm, type QuadraticForm, rowPrices } from './quadratic-f
 import type { Tangent } from './scaled-costs.js';
 
 /** Keeps the matrix clear of singular, where the tangent's point would run far off. */
-const LEAST_SHIFT = 1e-7;
+const MIN_SHIFT = 1e-7;
 /** A shift this large leaves nothing of the bound. */
 const GREATEST_SHIFT = 1e6;
 /** The shift grows by this ratio until it suffices. */
 const RISE = 2;
 /** Then it falls by this one, and by its root after a failure. */
 const FALL = 0.6;
-const MOST_FAILED_FALLS = 2;
-const MOST_FALLS = 5;
+const MAX_FAILED_FALLS = 2;
+const MAX_FALLS = 5;
 /** How much of what a fall takes from the lowest axis is given back to its heaviest entries. */
 const GIVEN_BACK = 1.2;
 /** Limits how much more of the shift an edge takes for being nearly decided. */
-const LEAST_VARIANCE = 0.01;
+const MIN_VARIANCE = 0.01;
 /** 0 would shift all entries alike. */
 const VARIANCE_POWER = 0.25;
 
@@ -53,7 +53,7 @@ export class Certifier {
     const form = yield* buildQuadraticForm(program, this.cost, multipliers);
     const prices = rowPrices(program, multipliers);
     // Shifting entry i costs x_i (1 − x_i), so edges that are nearly decided take more of it.
-    const shares = x.map((xi) => (Math.abs(xi * (1 - xi)) + LEAST_VARIANCE) ** -VARIANCE_POWER);
+    const shares = x.map((xi) => (Math.abs(xi * (1 - xi)) + MIN_VARIANCE) ** -VARIANCE_POWER);
     const attempt = (base: Float64Array, shift: number): Steps<Float64Array | null> => {
       const diagonal = base.map((entry, i) => entry + shift * shares[i]);
       return this.tryDiagonal(program, form, prices, diagonal, use);
@@ -68,10 +68,10 @@ export class Certifier {
     }
     // Often a few edges are to blame for most of the shift. They keep it while the rest lose it.
     let failures = 0;
-    for (let falls = 0; falls < MOST_FALLS && failures < MOST_FAILED_FALLS; falls++) {
+    for (let falls = 0; falls < MAX_FALLS && failures < MAX_FAILED_FALLS; falls++) {
       const shift = this.shift * FALL ** (1 / (1 + failures));
       const axes: Float64Array[] = yield* concaveAxes(factor, program.size, 1, this.random);
-      if (axes.length === 0 || shift < LEAST_SHIFT) break;
+      if (axes.length === 0 || shift < MIN_SHIFT) break;
       const raised = giveBack(base, axes[0], shares, this.shift - shift);
       const lower: Float64Array | null = yield* attempt(raised, shift);
       if (lower === null) failures++;

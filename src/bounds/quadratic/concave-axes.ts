@@ -1,4 +1,4 @@
-import type { Random } from '../../core/random.js';
+import type { Random } from '../../graph/random.js';
 import type { Steps } from '../../core/steps.js';
 import { solveFactorised } from './cholesky.js';
 

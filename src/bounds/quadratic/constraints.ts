@@ -1,4 +1,4 @@
-import type { Graph } from '../../core/model.js';
+import type { Graph } from '../../graph/graph.js';
 
 /** The linear form `constant` + `sign` × Σ x_f over `edges`, at least 0 on every feasible tree. */
 export interface Form {

@@ -3,14 +3,14 @@ import type { Steps } from '../../core/steps.js';
 import type { Program } from './program.js';
 
 /** An edge used less than this is not worth its place in a clique. */
-const LEAST_USE = 0.003;
+const MIN_USE = 0.003;
 /** The shares of the weight to be beaten that a clique's heaviest edge, and each other, must have. */
-const LEAST_SEED = 0.3;
-const LEAST_MEMBER = 0.03;
+const MIN_SEED = 0.3;
+const MIN_MEMBER = 0.03;
 /** Greedy cliques tried from each heaviest edge. */
 const CLIQUE_STARTS = 4;
 /** A pair of rivals lighter than this is not grown into one of the fullest cliques. */
-const LEAST_PAIR = 0.4;
+const MIN_PAIR = 0.4;
 const TICKS_PER_RIVAL = 12;
 
 export interface Clique {
@@ -40,7 +40,7 @@ export class CoreCliques {
         const j = place[items[k]];
         if (j < 0) continue;
         adjacent[i * size + j] = 1;
-        if (x[j] >= LEAST_USE) used.push(j);
+        if (x[j] >= MIN_USE) used.push(j);
       }
       rivals.push(used.sort((j, k) => x[k] - x[j]));
       yield 50 * (start[core[i] + 1] - start[core[i]] + 1);
@@ -64,10 +64,10 @@ export class CoreCliques {
     const found: Clique[] = [];
     const candidates: number[] = [];
     for (let seed = 0; seed < weight.length; seed++) {
-      if (weight[seed] < LEAST_SEED * limit || seed === skipped) continue;
+      if (weight[seed] < MIN_SEED * limit || seed === skipped) continue;
       candidates.length = 0;
       for (const j of this.rivals[seed]) {
-        if (weight[j] <= LEAST_MEMBER * limit || weight[j] > weight[seed]) continue;
+        if (weight[j] <= MIN_MEMBER * limit || weight[j] > weight[seed]) continue;
         let at = candidates.push(j) - 1;
         for (; at > 0 && weight[candidates[at - 1]] < weight[j]; at--) {
           candidates[at] = candidates[at - 1];
@@ -92,7 +92,7 @@ export class CoreCliques {
     for (let seed = 0; seed < x.length; seed++) {
       const candidates = rivals[seed].filter((j) => x[j] < x[seed]);
       for (let first = 0; first < candidates.length; first++) {
-        if (x[seed] + x[candidates[first]] < LEAST_PAIR) break;
+        if (x[seed] + x[candidates[first]] < MIN_PAIR) break;
         found.push(this.grow(seed, candidates, first, x));
       }
       yield TICKS_PER_RIVAL * (candidates.length + 1) ** 2;

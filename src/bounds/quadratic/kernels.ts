@@ -1,6 +1,6 @@
 // The inner loops. A matrix with one row for each vector is stored in blocks of WIDTH columns, so
 // that a row of a block fits the registers and a whole block the cache.
-import type { Lists } from '../../core/lists.js';
+import type { Lists } from '../../graph/lists.js';
 
 /**
  * The loops are unrolled for this width, and write `<< 3` for times WIDTH. They mask indices with

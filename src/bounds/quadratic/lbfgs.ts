@@ -5,7 +5,7 @@ import { addScaled, dot } from './kernels.js';
 const MEMORY = 3;
 /** The share of the predicted fall that a step must achieve (Armijo's rule). */
 const SUFFICIENT_FALL = 1e-4;
-const MOST_BACKTRACKS = 12;
+const MAX_BACKTRACKS = 12;
 
 export interface Objective {
   /** Returns the value, and writes the gradient. */
@@ -57,7 +57,7 @@ export class Lbfgs {
           value = trialValue;
           break;
         }
-        if (backtracks === MOST_BACKTRACKS) {
+        if (backtracks === MAX_BACKTRACKS) {
           this.secants.length = 0;
           yield* objective.evaluate(this.point, this.gradient);
           return;

@@ -1,6 +1,6 @@
 import { Board } from '../../core/board.js';
-import { listAt } from '../../core/lists.js';
-import { FREE, IN, OUT } from '../../core/model.js';
+import { listAt } from '../../graph/lists.js';
+import { FREE, IN, OUT } from '../../graph/graph.js';
 import type { Steps } from '../../core/steps.js';
 import { Certifier } from './certificate.js';
 import { LARGEST_CORE, type SemidefiniteRelaxation } from './semidefinite-relaxation.js';
@@ -17,16 +17,16 @@ const DESCENTS = 10;
 const STRENGTH = 2;
 /** New rows upset the multipliers, so after these rounds they wait for the bound to catch up. */
 const BUSY_ROUNDS = 10;
-const MOST_CALM_ROUNDS = 4;
+const MAX_CALM_ROUNDS = 4;
 /** Each calm round weakens the penalties by this. */
 const CALMING = 0.7;
 /** A leaf is split once more rounds promise less than this, in scaled cost. */
 const SETTLED_GAP = 0.2;
 /** Or once its bound has hardly risen over this many separations. */
-const MOST_STALLS = 4;
-const LEAST_GAIN = 0.005;
+const MAX_STALLS = 4;
+const MIN_GAIN = 0.005;
 /** Edges this close to 0 or 1 are not worth a split. */
-const LEAST_FRACTION = 0.02;
+const MIN_FRACTION = 0.02;
 /** The edge to split on has the highest x^power × (1 − x). */
 const USE_POWER = 2;
 
@@ -77,8 +77,7 @@ export class Leaf {
   *catchUp(whole: Board): Steps {
     const { board } = this;
     const { rivals, m } = board.model;
-    board.cutoff = whole.cutoff;
-    for (const e of whole.fixed) board.fix(e, whole.state[e] === IN ? IN : OUT);
+    board.follow(whole);
     for (const e of board.fixed) {
       if (board.state[e] === IN) for (const rival of listAt(rivals, e)) board.fix(rival, OUT);
     }
@@ -106,7 +105,7 @@ export class Leaf {
     }
     const caughtUp = Math.min(this.last.estimate, solution.estimate - SETTLED_GAP / 2);
     const isLagging = this.rounds > BUSY_ROUNDS && this.bound < caughtUp;
-    if (isLagging && this.calmRounds++ < MOST_CALM_ROUNDS) return;
+    if (isLagging && this.calmRounds++ < MAX_CALM_ROUNDS) return;
     this.calmRounds = 0;
     this.judgeProgress(solution.estimate);
     yield* relaxation.separate(board.model, solution, !isPlain);
@@ -124,9 +123,9 @@ export class Leaf {
     // The first products come after the round that follows the plain ones.
     if (this.rounds <= PLAIN_ROUNDS + 1) return;
     const promise = estimate - bound + Math.abs(estimate - last.estimate);
-    const hasStalled = this.rounds > BUSY_ROUNDS && !(bound > last.bound + LEAST_GAIN);
+    const hasStalled = this.rounds > BUSY_ROUNDS && !(bound > last.bound + MIN_GAIN);
     this.stalls = hasStalled ? this.stalls + 1 : 0;
-    this.settled = promise < SETTLED_GAP || this.stalls >= MOST_STALLS;
+    this.settled = promise < SETTLED_GAP || this.stalls >= MAX_STALLS;
   }
 
   private use(tangent: Tangent): void {
@@ -142,7 +141,7 @@ export class Leaf {
     let best = -1;
     let bestScore = 0;
     for (let e = 0; e < x.length; e++) {
-      if (this.board.state[e] !== FREE || Math.min(x[e], 1 - x[e]) < LEAST_FRACTION) continue;
+      if (this.board.state[e] !== FREE || Math.min(x[e], 1 - x[e]) < MIN_FRACTION) continue;
       const score = x[e] ** USE_POWER * (1 - x[e]);
       if (score > bestScore) [best, bestScore] = [e, score];
     }
@@ -153,8 +152,7 @@ export class Leaf {
     const { model, witness } = this.board;
     const holdsWitness = witness !== null && (witness.uses[e] === 1) === (state === IN);
     const board = new Board(model, holdsWitness ? witness : null);
-    board.cutoff = this.board.cutoff;
-    for (const f of this.board.fixed) board.fix(f, this.board.state[f] === IN ? IN : OUT);
+    board.follow(this.board);
     board.fix(e, state);
     const part = new Leaf(board, this.costs, this.relaxation.copy());
     part.bound = this.bound;

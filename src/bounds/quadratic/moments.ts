@@ -1,4 +1,4 @@
-import { invertLists, type Lists } from '../../core/lists.js';
+import { invertLists, type Lists } from '../../graph/lists.js';
 import type { Steps } from '../../core/steps.js';
 import {
   addInnerProducts,

@@ -17,7 +17,7 @@ const IDLE_SHARE = 0.3;
 /** The weights in the preconditioner of the products' and the linear rows' curvature. */
 const PRODUCT_CURVATURE = 2;
 const LINEAR_CURVATURE = 0.4;
-const LEAST_CURVATURE = 0.3;
+const MIN_CURVATURE = 0.3;
 
 /** For each vector, the trace of its part of the Hessian of the penalties. */
 export interface Stiffness {
@@ -80,7 +80,7 @@ export function fitPreconditioner(
   const total = x.reduce((a, b) => a + b, Number.MIN_VALUE);
   const own = diagonal.map((entry, i) => {
     const linear = LINEAR_CURVATURE * ofLinearRows[i] * x[i] * (1 - x[i]);
-    return 2 * Math.max(entry, LEAST_CURVATURE) + linear;
+    return 2 * Math.max(entry, MIN_CURVATURE) + linear;
   });
   for (let c = 0; c < vectors.length * WIDTH; c++) {
     const block = vectors[Math.floor(c / WIDTH)];

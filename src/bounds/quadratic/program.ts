@@ -1,5 +1,6 @@
-import { invertLists, type Lists, packLists, range } from '../../core/lists.js';
-import { IN, type Model } from '../../core/model.js';
+import { invertLists, type Lists, packLists, range } from '../../graph/lists.js';
+import type { Model } from '../../core/model.js';
+import { IN } from '../../graph/graph.js';
 import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import type { Constraint, Form } from './constraints.js';
 

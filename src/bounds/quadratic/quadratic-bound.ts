@@ -3,23 +3,23 @@
 import { Heap } from 'heap-js';
 import type { Board } from '../../core/board.js';
 import type { Model } from '../../core/model.js';
-import type { Random } from '../../core/random.js';
+import type { Random } from '../../graph/random.js';
 import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import { Leaf } from './leaf.js';
 import { LARGEST_CORE, SemidefiniteRelaxation } from './semidefinite-relaxation.js';
 import { ScaledCosts } from './scaled-costs.js';
 
 /** The core needs room for a few edges a node. */
-const MOST_NODES = LARGEST_CORE / 3;
-const MOST_EDGES = 10_000;
-const MOST_PAIRS = 250_000;
+const MAX_NODES = LARGEST_CORE / 3;
+const MAX_EDGES = 10_000;
+const MAX_PAIRS = 250_000;
 /** No leaf is split once the leaves take this much memory. */
-const MOST_LEAF_BYTES = 100e6;
+const MAX_LEAF_BYTES = 100e6;
 const TICKS_PER_PAUSE = 500;
 
 /** Whether `quadraticBound` stays within about 250 MB on this model. */
 export function quadraticBoundFits({ n, m, rivals }: Model): boolean {
-  return n <= MOST_NODES && m <= MOST_EDGES && rivals.items.length <= 2 * MOST_PAIRS;
+  return n <= MAX_NODES && m <= MAX_EDGES && rivals.items.length <= 2 * MAX_PAIRS;
 }
 
 /**
@@ -78,7 +78,7 @@ function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number)
       if (leaf.outgrown) return;
       putBack(leaf);
     } else {
-      const parts = (leaves.length + 2) * leaf.bytes > MOST_LEAF_BYTES ? null : leaf.split();
+      const parts = (leaves.length + 2) * leaf.bytes > MAX_LEAF_BYTES ? null : leaf.split();
       if (parts === null) return;
       leaves.addAll(parts);
       yield leaf.bytes;

@@ -1,5 +1,5 @@
-import { listAt } from '../../core/lists.js';
-import { FREE } from '../../core/model.js';
+import { listAt } from '../../graph/lists.js';
+import { FREE } from '../../graph/graph.js';
 import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import { rowStart } from './cholesky.js';
 import type { Form } from './constraints.js';

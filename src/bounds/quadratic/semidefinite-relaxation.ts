@@ -1,7 +1,8 @@
 import type { Board } from '../../core/board.js';
-import { listAt, range } from '../../core/lists.js';
-import { FREE, IN, type Model } from '../../core/model.js';
-import type { Random } from '../../core/random.js';
+import { listAt, range } from '../../graph/lists.js';
+import type { Model } from '../../core/model.js';
+import { FREE, IN } from '../../graph/graph.js';
+import type { Random } from '../../graph/random.js';
 import type { Steps } from '../../core/steps.js';
 import { incidentEdges } from '../../graph/incidence.js';
 import { minimumForest } from '../../graph/kruskal.js';
@@ -20,16 +21,16 @@ const FIRST_CORE_PER_NODE = 3;
 const FIRST_PRICE = 0.7;
 /** The share by which the core may grow in a round: early prices overshoot. */
 const CORE_GROWTH = 0.25;
-const LEAST_CORE_GROWTH = 8;
+const MIN_CORE_GROWTH = 8;
 /** An edge enters the core when its reduced cost falls below this. */
 const ENTERING_COST = 0.03;
 /** It leaves when it is both this dear and this little used. */
 const LEAVING_COST = 0.08;
 const LEAVING_USE = 0.001;
 /** Rounds for which a subtour row is kept without a price. A product goes at once. */
-const MOST_IDLE_ROUNDS = 3;
+const MAX_IDLE_ROUNDS = 3;
 /** No products are added beyond this many constraints, for the sake of memory. */
-const MOST_CONSTRAINTS = 50_000;
+const MAX_CONSTRAINTS = 50_000;
 
 /**
  * The semidefinite relaxation and its solution, as they change from round to round. Only a core of
@@ -140,13 +141,13 @@ export class SemidefiniteRelaxation {
   /** Drops idle rows, and adds those that the solution violates. */
   *separate(model: Model, solution: Solution, withProducts: boolean): Steps {
     const { pool } = this;
-    pool.keep((row) => row.idleRounds <= (row.factor === null ? MOST_IDLE_ROUNDS : 0));
+    pool.keep((row) => row.idleRounds <= (row.factor === null ? MAX_IDLE_ROUNDS : 0));
     yield 100 * pool.constraints.length;
     for (const nodes of yield* violatedSubtours(model, this.x)) {
       pool.add(null, subtourForm(model, nodes));
       yield 50 * model.m;
     }
-    if (withProducts && pool.constraints.length < MOST_CONSTRAINTS) {
+    if (withProducts && pool.constraints.length < MAX_CONSTRAINTS) {
       yield* separateProducts(model, solution, pool, this.random);
     }
   }
@@ -159,7 +160,7 @@ export class SemidefiniteRelaxation {
     const staying = this.core.filter(
       (e) => state[e] === FREE && (x[e] > LEAVING_USE || reducedCost[e] < LEAVING_COST),
     );
-    const growth = Math.max(CORE_GROWTH * staying.length, LEAST_CORE_GROWTH);
+    const growth = Math.max(CORE_GROWTH * staying.length, MIN_CORE_GROWTH);
     const entering = range(x.length)
       .filter((e) => state[e] === FREE && oldPlace[e] < 0 && reducedCost[e] < ENTERING_COST)
       .sort((e, f) => reducedCost[e] - reducedCost[f])

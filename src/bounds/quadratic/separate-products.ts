@@ -1,6 +1,7 @@
-import { range } from '../../core/lists.js';
-import { IN, type Model } from '../../core/model.js';
-import type { Random } from '../../core/random.js';
+import { range } from '../../graph/lists.js';
+import type { Model } from '../../core/model.js';
+import { IN } from '../../graph/graph.js';
+import type { Random } from '../../graph/random.js';
 import type { Steps } from '../../core/steps.js';
 import {
   cliqueForm,
@@ -16,15 +17,15 @@ import { type CoreForms, formValue, restrictForms } from './program.js';
 import { violatedSubtours } from './separate-subtours.js';
 
 /** A factor whose value is below this gives no product worth having. */
-const LEAST_FACTOR = 0.003;
+const MIN_FACTOR = 0.003;
 /** How far a product must be violated, against the length of its factor: an edge, or a clique. */
-const LEAST_EDGE_VIOLATION = 0.01;
-const LEAST_CLIQUE_VIOLATION = 0.02;
+const MIN_EDGE_VIOLATION = 0.01;
+const MIN_CLIQUE_VIOLATION = 0.02;
 /** New products of each kind for one factor in one round: more need fewer, but slower, rounds. */
-const MOST_SIGNS = 6;
-const MOST_CLIQUES = 6;
-const MOST_TREE_ROWS = 3;
-const MOST_SUBTOURS = 2;
+const MAX_SIGNS = 6;
+const MAX_CLIQUES = 6;
+const MAX_TREE_ROWS = 3;
+const MAX_SUBTOURS = 2;
 /** Cliques that are tried as factors, and new products with them, for each core edge. */
 const FACTORS_PER_EDGE = 4;
 const CLIQUE_PRODUCTS_PER_EDGE = 6;
@@ -86,25 +87,25 @@ class Separator {
     const treeRows = yield* restrictForms(treeForms, place, state);
     const edgeForms = Array.from(core, edgeForm);
     for (let i = 0; i < size; i++) {
-      if (x[i] < LEAST_FACTOR) continue;
+      if (x[i] < MIN_FACTOR) continue;
       const factor = edgeForms[i];
-      const tolerance = LEAST_EDGE_VIOLATION * Math.sqrt(x[i]);
+      const tolerance = MIN_EDGE_VIOLATION * Math.sqrt(x[i]);
       const signs: Candidate[] = [];
       for (let j = 0; j < i; j++) {
         if (joint[i][j] > -tolerance / 2 || cliques.areRivals(i, j)) continue;
         signs.push({ violation: -joint[i][j], factor, form: () => edgeForms[j] });
       }
-      this.addWorst(signs, MOST_SIGNS);
+      this.addWorst(signs, MAX_SIGNS);
       const overfull = cliques
         .heavierThan(x[i] + tolerance, joint[i], i)
         .map((clique) => ({ violation: clique.weight, factor, form: () => this.formOf(clique) }));
-      this.addWorst(overfull, MOST_CLIQUES);
+      this.addWorst(overfull, MAX_CLIQUES);
       const rows = violatedForms(treeRows, 0, joint[i], x[i], tolerance).map(([s, violation]) => ({
         violation,
         factor,
         form: () => treeForms[s],
       }));
-      this.addWorst(rows, MOST_TREE_ROWS);
+      this.addWorst(rows, MAX_TREE_ROWS);
       yield cliques.takeTicks() + 20 * size + 2 * treeRows.members.items.length + 10_000;
       if (random.fraction() < SUBTOUR_CHANCE * x[i]) yield* this.withNewSubtours(i, factor);
     }
@@ -122,21 +123,21 @@ class Separator {
     const candidates: Candidate[] = [];
     for (let s = 0; s < fullest.length; s++) {
       const room = 1 - fullest[s].weight;
-      if (room < LEAST_FACTOR) continue;
+      if (room < MIN_FACTOR) continue;
       given.set(x);
       for (const member of fullest[s].members) {
         const row = this.joint[member];
         for (let j = 0; j < size; j++) given[j] -= row[j];
       }
       const length = Math.sqrt(room);
-      const found = violatedForms(onCore, s + 1, given, room, LEAST_CLIQUE_VIOLATION * length).map(
+      const found = violatedForms(onCore, s + 1, given, room, MIN_CLIQUE_VIOLATION * length).map(
         ([t, violation]) => ({
           violation: (violation / length) * (t < fullest.length ? 1 : TREE_ROW_WEIGHT),
           factor: forms[s],
           form: () => forms[t],
         }),
       );
-      candidates.push(...found.sort(worstFirst).slice(0, MOST_CLIQUES));
+      candidates.push(...found.sort(worstFirst).slice(0, MAX_CLIQUES));
       yield 4 * size + 3 * (onCore.members.items.length - onCore.members.start[s]);
     }
     this.addWorst(candidates, CLIQUE_PRODUCTS_PER_EDGE * size);
@@ -153,15 +154,12 @@ class Separator {
     for (const nodes of yield* violatedSubtours(model, given)) {
       const form = subtourForm(model, nodes);
       const value = form.edges.reduce((sum, e) => sum + form.sign * given[e], form.constant);
-      if (
-        form.edges.length <= this.longestForm &&
-        value * Math.sqrt(x[i]) < -LEAST_EDGE_VIOLATION
-      ) {
+      if (form.edges.length <= this.longestForm && value * Math.sqrt(x[i]) < -MIN_EDGE_VIOLATION) {
         found.push({ violation: -value / Math.sqrt(form.edges.length), factor, form: () => form });
       }
       yield 30 * model.m;
     }
-    this.addWorst(found, MOST_SUBTOURS);
+    this.addWorst(found, MAX_SUBTOURS);
   }
 
   private formOf({ members }: Clique): Form {

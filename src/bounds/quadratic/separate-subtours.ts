@@ -1,10 +1,10 @@
-import type { Lists } from '../../core/lists.js';
-import type { Graph } from '../../core/model.js';
+import type { Lists } from '../../graph/lists.js';
+import type { Graph } from '../../graph/graph.js';
 import type { Steps } from '../../core/steps.js';
 import { incidentEdges } from '../../graph/incidence.js';
 
 /** Smaller violations are left to Kruskal's algorithm in the certificate. */
-const LEAST_VIOLATION = 0.01;
+const MIN_VIOLATION = 0.01;
 const NEGLIGIBLE = 1e-6;
 const TICKS_PER_VISIT = 8;
 
@@ -19,7 +19,7 @@ export function* violatedSubtours(graph: Graph, x: Float64Array): Steps<number[]
   for (let v = 0; v < graph.n; v++) yield* loads.drain(v, 1);
   for (let v = 0; v < graph.n; v++) {
     const reached = yield* loads.drain(v, 0);
-    if (loads.load[v] > LEAST_VIOLATION) sets.push(reached);
+    if (loads.load[v] > MIN_VIOLATION) sets.push(reached);
     loads.removeNode(v);
   }
   return sets;

@@ -1,6 +1,6 @@
 import type { Board } from '../../core/board.js';
-import { range } from '../../core/lists.js';
-import { FREE, IN, OUT } from '../../core/model.js';
+import { range } from '../../graph/lists.js';
+import { FREE, IN, OUT } from '../../graph/graph.js';
 import { ExchangeCosts } from '../../graph/exchange-costs.js';
 import { kruskal } from '../../graph/kruskal.js';
 import { UnionFind } from '../../graph/union-find.js';

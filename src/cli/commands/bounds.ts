@@ -20,17 +20,17 @@ export const boundsCommand = defineCommand({
     }),
   handler: async (argv) => {
     const { basename } = await import('node:path');
-    const { publishedFigures } = await import('../../node/benchmarks.js');
-    const { writeAtomically } = await import('../../node/files.js');
-    const { boundsNotes, boundsTables } = await import('../../report/bounds-tables.js');
-    const { checkMethods, profileBounds } = await import('../../solver/profile.js');
-    const { studyBounds } = await import('../../study/bound-study.js');
-    const { checkOutputFiles, tableLines } = await import('../report-output.js');
+    const { publishedFigures } = await import('../../tools/published/lookup.js');
+    const { checkOutputFiles, writeAtomically } = await import('../../files/write.js');
+    const { boundsNotes, boundsTables } = await import('../../tools/bounds/tables.js');
+    const { checkMethods, profileBounds } = await import('../../tools/bounds/profile.js');
+    const { studyBounds } = await import('../../tools/bounds/study.js');
+    const { tableLines } = await import('../../report/plain-table.js');
 
     const { timeLimit, seed, trace, report } = argv;
     await checkOutputFiles([trace, report], inputPaths(argv));
     const methods = argv.methods?.split(',').map((method) => method.trim());
-    checkMethods(methods ?? [], '--methods');
+    checkMethods(methods ?? []);
     const problem = await loadProblem(argv);
     if (!argv.quiet && process.stderr.isTTY) log('Running each method in turn…');
     const profile = profileBounds(problem, { timeLimit, seed, methods });
@@ -44,7 +44,7 @@ export const boundsCommand = defineCommand({
       await writeAtomically(trace, csvText(TRACE_COLUMNS, study.trace));
     }
     if (report !== undefined) {
-      const { boundsPage } = await import('../../report/bounds-page.js');
+      const { boundsPage } = await import('../../tools/bounds/page.js');
       await writeAtomically(report, boundsPage(basename(argv.file), study));
     }
     if (study.contradictions.length > 0) process.exitCode = EXIT_CHECK_FAILED;

@@ -1,46 +1,31 @@
-import type { ArgumentsCamelCase, InferredOptionTypes } from 'yargs';
-import { InputError, quote } from '../../problem/input-error.js';
-import { unknownName } from '../../problem/names.js';
-import { FORMATS, TABLE_NAMES } from '../../report/comparison-names.js';
+import {
+  type CompareOptions,
+  FORMATS,
+  OPTION_NAMES,
+  TABLE_NAMES,
+} from '../../tools/compare/options.js';
 import { NUMBER_OPTIONS } from '../../solver/options.js';
-import { PUBLISHED_STATUSES } from '../../study/published.js';
+import { PUBLISHED_STATUSES } from '../../tools/published/figures.js';
 import { defineCommand } from '../command.js';
 import { JSON_FLAG, numberFlag, type ParsedFlag, QUIET_FLAG } from '../options.js';
 import { SOLVER_FLAGS, textFlag } from '../options.js';
+import { abortOnSignals } from '../signals.js';
+import {
+  EXIT_BAD_INPUT,
+  EXIT_CHECK_FAILED,
+  EXIT_INTERNAL_ERROR,
+  log,
+  printLines,
+  warn,
+} from '../terminal.js';
+import type { Comparison } from '../../tools/compare/comparison.js';
 
-export interface Shard {
-  index: number;
-  count: number;
-}
-
-function listFlag<T extends string>(
-  flag: string,
-  kind: string,
-  known: readonly T[],
-  help: string,
-): ParsedFlag<T[]> {
+function listFlag<T extends string>(known: readonly T[], help: string): ParsedFlag<T[]> {
   const coerce = (typed: string | number): T[] =>
     String(typed)
       .split(',')
-      .map((name) => {
-        if (known.includes(name.trim() as T)) return name.trim() as T;
-        throw new InputError(unknownName(kind, name, known), `--${flag}`);
-      });
+      .map((name) => name.trim() as T);
   return { requiresArg: true, describe: `${help}, with commas: ${known.join(', ')}`, coerce };
-}
-
-function parseFilter(typed: string): RegExp {
-  try {
-    return new RegExp(typed, 'i');
-  } catch {
-    throw new InputError(`${quote(typed)} is not a regular expression`, '--filter');
-  }
-}
-
-function parseShard(typed: string): Shard {
-  const [index, count] = (/^(\d+)\/(\d+)$/.exec(typed) ?? []).slice(1).map(Number);
-  if (index >= 1 && index <= count) return { index, count };
-  throw new InputError(`must be i/k, with i from 1 to k, not ${quote(typed)}`, '--shard');
 }
 
 const RUNNING_FLAGS = {
@@ -63,21 +48,18 @@ const RUNNING_FLAGS = {
   }),
   run: textFlag('The run file, which keeps the results (default: named after the settings)'),
   fresh: { type: 'boolean', describe: 'Solve again what the run file already holds' },
-  shard: { ...textFlag('i/k: run part i of k, counting from 1'), coerce: parseShard },
+  shard: textFlag('i/k: run part i of k, counting from 1'),
 } as const;
 
 const CHOOSING_FLAGS = {
-  filter: {
-    ...textFlag('Only names or paths that match this regular expression'),
-    coerce: parseFilter,
-  },
-  status: listFlag('status', 'status', PUBLISHED_STATUSES, 'Only these published statuses'),
+  filter: textFlag('Only names or paths that match this regular expression'),
+  status: listFlag(PUBLISHED_STATUSES, 'Only these published statuses'),
 } as const;
 
 const OUTPUT_FLAGS = {
   format: { choices: FORMATS, requiresArg: true, describe: 'What to print (default: table)' },
   json: { ...JSON_FLAG, conflicts: 'format' },
-  tables: listFlag('tables', 'table', TABLE_NAMES, 'Only these tables'),
+  tables: listFlag(TABLE_NAMES, 'Only these tables'),
   output: textFlag('Also save the comparison, as .csv, .json, .md, .tex or .txt'),
   report: textFlag('Also write a self-contained page with charts'),
   plots: textFlag('Also save each chart as SVG, in this folder'),
@@ -85,14 +67,7 @@ const OUTPUT_FLAGS = {
   quiet: QUIET_FLAG,
 } as const;
 
-/** The flags that make no sense when nothing is solved. */
-export const RUNNING_FLAG_NAMES = Object.keys(RUNNING_FLAGS);
-
 const FLAGS = { ...RUNNING_FLAGS, ...CHOOSING_FLAGS, ...OUTPUT_FLAGS };
-
-export type CompareArguments = ArgumentsCamelCase<
-  InferredOptionTypes<typeof FLAGS> & { paths: string[] }
->;
 
 export const compareCommand = defineCommand({
   command: 'compare <paths..>',
@@ -106,11 +81,48 @@ export const compareCommand = defineCommand({
         describe: 'A folder to run; or run files, to merge and show without solving',
       })
       .options(FLAGS)
-      .group(RUNNING_FLAG_NAMES, 'Running:')
+      .group(Object.keys(RUNNING_FLAGS), 'Running:')
       .group(Object.keys(CHOOSING_FLAGS), 'Choosing instances:')
       .group(Object.keys(OUTPUT_FLAGS), 'Output:'),
   handler: async (argv) => {
-    const { compare } = await import('../compare-run.js');
-    await compare(argv);
+    const { compareObserved } = await import('../../tools/compare/compare.js');
+    const { WRITERS } = await import('../../tools/compare/saving.js');
+    const { comparisonNotes } = await import('../../tools/compare/tables.js');
+    const { CompareProgress } = await import('../compare-progress.js');
+
+    const { quiet = false, tables = TABLE_NAMES } = argv;
+    const format = argv.json ? 'json' : (argv.format ?? 'table');
+    const options: CompareOptions = Object.fromEntries(
+      OPTION_NAMES.map((name) => [name, argv[name]]),
+    );
+    const signal = abortOnSignals();
+    const progress = new CompareProgress(quiet);
+    const comparison = await compareObserved(
+      argv.paths,
+      { ...options, signal, onWarning: warn },
+      {
+        onPlan: (instances, runFile) => progress.plan(instances, runFile),
+        onResume: (count) => progress.resume(count),
+        onStart: ({ name }) => progress.start(name),
+        onEnd: (record) => progress.end(record),
+        onCompared: (compared) => {
+          if (signal.aborted) progress.interrupt();
+          printLines(WRITERS[format](compared, tables).split('\n').slice(0, -1));
+          if (format === 'csv' && !quiet) comparisonNotes(compared).forEach(log);
+        },
+        onTreesSaved: (count) => {
+          if (!quiet)
+            log(`Trees better than the published ones, newly saved in ${argv.trees}: ${count}`);
+        },
+      },
+    ).finally(() => progress.close());
+    // After a signal, the exit code is already set.
+    process.exitCode ??= exitCodeOf(comparison);
   },
 });
+
+function exitCodeOf({ instances, failures }: Comparison): number {
+  if (instances.some(({ contradictions }) => contradictions.length > 0)) return EXIT_CHECK_FAILED;
+  if (failures.some(({ kind }) => kind === 'crash')) return EXIT_INTERNAL_ERROR;
+  return failures.length > 0 ? EXIT_BAD_INPUT : 0;
+}

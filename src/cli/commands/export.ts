@@ -33,7 +33,7 @@ export const exportCommand = defineCommand({
     if (argv.model !== undefined && format !== 'lp' && format !== 'mps') {
       throw new InputError(`goes with the formats lp and mps, not ${format}`, '--model');
     }
-    const { checkWritable } = await import('../../node/files.js');
+    const { checkWritable } = await import('../../files/write.js');
     if (argv.output !== undefined) await checkWritable(argv.output, inputPaths(argv));
     const problem = await loadProblem(argv);
     await writeLines(await linesOf(problem, format, argv.model ?? 'paper'), argv.output);
@@ -43,15 +43,11 @@ export const exportCommand = defineCommand({
 async function linesOf(
   problem: Problem,
   format: Format,
-  modelName: ModelName,
+  model: ModelName,
 ): Promise<Iterable<string>> {
   if (format === 'json') return (await import('../../formats/write-json.js')).jsonLines(problem);
   if (format === 'gcc') {
     return (await import('../../formats/write-gcc.js')).gccLines(problem, { onWarning: warn });
   }
-  const { compile } = await import('../../problem/compile.js');
-  const { formulate } = await import('../../milp/formulate.js');
-  const { model } = formulate(compile(problem), modelName);
-  if (format === 'lp') return (await import('../../milp/write-lp.js')).lpLines(model);
-  return (await import('../../milp/write-mps.js')).mpsLines(model);
+  return (await import('../../milp/model-lines.js')).modelLines(problem, { format, model });
 }

@@ -43,8 +43,18 @@ export const generateCommand = defineCommand({
       .demandOption(['nodes', 'edges', 'conflicts']),
   handler: async (argv) => {
     const format = chosenFormat(FORMATS, argv) ?? 'gcc';
-    const settings = resolveGenerateOptions(argv);
-    const { checkWritable } = await import('../../node/files.js');
+    const { nodes, edges, conflicts, seed, family, planted, minCost, maxCost } = argv;
+    const settings = resolveGenerateOptions({
+      nodes,
+      edges,
+      conflicts,
+      seed,
+      family,
+      planted,
+      minCost,
+      maxCost,
+    });
+    const { checkWritable } = await import('../../files/write.js');
     const { gccLines } = await import('../../formats/write-gcc.js');
     const { jsonLines } = await import('../../formats/write-json.js');
     if (argv.output !== undefined) await checkWritable(argv.output, []);

@@ -22,24 +22,24 @@ export const solveCommand = defineCommand({
       .option('quiet', QUIET_FLAG),
   handler: async (argv) => {
     const { checkResultPath, formatResult } = await import('../../formats/result-files.js');
-    const files = await import('../../node/files.js');
-    const { solveOnThreads } = await import('../../node/threads/solve-on-threads.js');
+    const { checkOneStandardInput } = await import('../../files/read.js');
+    const files = await import('../../files/write.js');
+    const { solveOnThreads } = await import('../../threads/solve-on-threads.js');
     const { compile } = await import('../../problem/compile.js');
-    const { loadInitialTree } = await import('../tree-file.js');
+    const { loadInitialTree } = await import('../../files/read-tree.js');
     const { output, report } = argv;
 
-    files.checkOneStandardInput([...inputPaths(argv), argv.initial]);
+    checkOneStandardInput([...inputPaths(argv), argv.initial]);
     // The --initial file may be replaced: the new tree is at least as good.
     if (output !== undefined) await files.checkWritable(output, inputPaths(argv));
     if (report !== undefined) {
-      const { checkOutputFiles } = await import('../report-output.js');
-      await checkOutputFiles([report], [...inputPaths(argv), argv.initial, output]);
+      await files.checkOutputFiles([report], [...inputPaths(argv), argv.initial, output]);
     }
     let note: string | undefined;
     const problem = await loadProblem(argv, (caveat) => (note = caveat));
     if (argv.json && note !== undefined) warn(note);
     if (output !== undefined) checkResultPath(output, problem);
-    const initial = await loadInitialTree(argv.initial, problem, argv);
+    const initial = await loadInitialTree(argv.initial, problem, { ...argv, onWarning: warn });
     // Part of reading: from here on, the time limit and Ctrl-C must hold.
     const instance = compile(problem);
 

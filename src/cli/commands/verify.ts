@@ -2,7 +2,7 @@ import { defineCommand } from '../command.js';
 import { JSON_FLAG } from '../options.js';
 import { inputPaths, loadProblem, withPath, withProblemInput } from '../problem-input.js';
 import { formatPenalties } from '../summary.js';
-import { EXIT_CHECK_FAILED, printJson, printLines } from '../terminal.js';
+import { EXIT_CHECK_FAILED, printJson, printLines, warn } from '../terminal.js';
 
 export const verifyCommand = defineCommand({
   command: 'verify <file> <result>',
@@ -13,10 +13,13 @@ export const verifyCommand = defineCommand({
       JSON_FLAG,
     ),
   handler: async (argv) => {
-    const { checkOneStandardInput } = await import('../../node/files.js');
-    const { loadTree } = await import('../tree-file.js');
+    const { checkOneStandardInput } = await import('../../files/read.js');
+    const { loadTree } = await import('../../files/read-tree.js');
     checkOneStandardInput([...inputPaths(argv), argv.result]);
-    const { verification } = await loadTree(argv.result, await loadProblem(argv), argv);
+    const { verification } = await loadTree(argv.result, await loadProblem(argv), {
+      ...argv,
+      onWarning: warn,
+    });
     const { valid, cost, violations } = verification;
     if (argv.json) printJson(verification);
     else if (valid)

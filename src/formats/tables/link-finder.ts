@@ -1,3 +1,4 @@
+import { edgesByEnds } from '../../problem/edges-by-ends.js';
 import { InputError, quote } from '../../problem/input-error.js';
 import { unknownName } from '../../problem/names.js';
 import type { Name, ProblemEdge } from '../../problem/types.js';
@@ -7,7 +8,7 @@ export class LinkFinder {
   private knownIds?: Set<string>;
   private knownTags?: Set<string>;
   private knownSites?: Map<string, number>;
-  private byEnds?: Map<number, number>;
+  private byEnds?: ReturnType<typeof edgesByEnds>;
 
   constructor(readonly edges: readonly ProblemEdge[]) {}
 
@@ -35,29 +36,19 @@ export class LinkFinder {
     if (unknown !== undefined) {
       throw new InputError(unknownName('node', unknown, this.sites.keys()), place());
     }
-    const e = (this.byEnds ??= this.indexEnds()).get(this.keyOf(from, to));
-    if (e !== undefined && e >= 0) return this.edges[e].id ?? e;
+    const { edges, sites } = this;
+    const site = (name: Name): number => sites.get(String(name))!;
+    this.byEnds ??= edgesByEnds(edges.length, sites.size, (e) => [
+      site(edges[e].from),
+      site(edges[e].to),
+    ]);
+    const [e, parallel] = this.byEnds(site(from), site(to));
+    if (e !== undefined && parallel === undefined) return this.edges[e].id ?? e;
     const ends = `${quote(from)} and ${quote(to)}`;
     if (e === undefined) throw new InputError(`no link joins ${ends}`, place());
     throw new InputError(
       `several links join ${ends}; name the one that is meant by its id`,
       place(),
     );
-  }
-
-  private keyOf(from: Name, to: Name): number {
-    const { sites } = this;
-    const [u, v] = [sites.get(String(from))!, sites.get(String(to))!];
-    return Math.min(u, v) * sites.size + Math.max(u, v);
-  }
-
-  /** The link between each two sites; −1 for parallel links. */
-  private indexEnds(): Map<number, number> {
-    const byEnds = new Map<number, number>();
-    this.edges.forEach(({ from, to }, e) => {
-      const key = this.keyOf(from, to);
-      byEnds.set(key, byEnds.has(key) ? -1 : e);
-    });
-    return byEnds;
   }
 }

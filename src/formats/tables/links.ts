@@ -52,7 +52,7 @@ export function readLinks(
 
 function costColumn(table: Table): number {
   const { costColumn: wanted } = table.options;
-  if (wanted === undefined) return table.column(LINK_COLUMNS, 'cost', 'choose with --cost-column');
+  if (wanted === undefined) return table.column(LINK_COLUMNS, 'cost', 'choose with `costColumn`');
   const columnsWhere = (fits: (heading: string) => boolean): number[] =>
     [...table.header.keys()].filter((column) => fits(table.header[column]));
   const exact = columnsWhere((heading) => heading === cleanText(wanted));
@@ -69,8 +69,8 @@ function checkDistanceIsMeant(table: Table, hasSites: boolean): void {
   if (hasSites && others.length === 0) return;
   const fix =
     others.length > 0
-      ? `if it is among ${listTexts(others)}, name it with --cost-column`
-      : 'add one, or give coordinates with --nodes to use distances';
+      ? `if it is among ${listTexts(others)}, name it with \`costColumn\``
+      : 'add one, or give coordinates with `nodes` to use distances';
   throw table.error(undefined, `there is no column "cost"; ${fix}`);
 }
 

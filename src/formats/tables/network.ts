@@ -89,7 +89,7 @@ function locate<T>({ name, places }: Draft, work: () => T): T {
 
 function draftFromLinks(source: Source, start: TableStart, options: NetworkOptions): Draft {
   const table = new Table(source, start, options);
-  if (options.neighbours !== undefined) table.note('links are given, so --neighbours is not used');
+  if (options.neighbours !== undefined) table.note('links are given, so `neighbours` is not used');
   const { edges, isPriced } = readLinks(table, options.nodes !== undefined);
   const draft: Draft = { name: source.name, edges, places: { edges: table.placesOfRows() } };
   addSites(draft, options);

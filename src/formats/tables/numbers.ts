@@ -88,7 +88,7 @@ function chooseMark(
     const mark = point ? 'point' : 'comma';
     if (either !== undefined && decimal !== undefined && decimal !== mark) {
       const cause = `${describe(table, proof)} has a decimal ${mark}`;
-      table.note(`${cause}, so --decimal ${decimal} is not applied to that column`, proof.row);
+      table.note(`${cause}, so \`decimal: ${decimal}\` is not applied to that column`, proof.row);
     }
     return mark;
   }
@@ -97,11 +97,14 @@ function chooseMark(
   if (isPlain && decimal === 'comma') {
     // The option holds for all tables of a run, and may have been meant for another.
     const value = valueOf(either.text, decimal);
-    table.note(`with --decimal comma, ${describe(table, either)} is read as ${value}`, either.row);
+    table.note(
+      `with \`decimal: comma\`, ${describe(table, either)} is read as ${value}`,
+      either.row,
+    );
   }
   if (isPlain || decimal !== undefined) return decimal ?? 'point';
   const readings = `${valueOf(either.text, 'point')} or ${valueOf(either.text, 'comma')}`;
-  const fix = 'say which with --decimal point or --decimal comma';
+  const fix = 'say which with `decimal: point` or `decimal: comma`';
   throw table.error(either.row, `${describe(table, either)} could be ${readings}; ${fix}`);
 }
 

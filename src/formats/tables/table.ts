@@ -21,7 +21,7 @@ const DELIMITER_LINE = /^sep=/i;
 const PADDING = /^[\s\u200b-\u200f\u2060]+|(?<![\s\u200b-\u200f\u2060])[\s\u200b-\u200f\u2060]+$/g;
 const PLAIN = /^[!-~]*$/;
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 
 /** A name as it is compared: case and leading zeros count, but not how an accent is stored. */
 export function cleanText(cell: string): string {
@@ -29,8 +29,8 @@ export function cleanText(cell: string): string {
 }
 
 export function listTexts(texts: readonly string[]): string {
-  const listed = texts.slice(0, MOST_LISTED).map(quote).join(', ');
-  return texts.length > MOST_LISTED ? `${listed}, …` : listed;
+  const listed = texts.slice(0, MAX_LISTED).map(quote).join(', ');
+  return texts.length > MAX_LISTED ? `${listed}, …` : listed;
 }
 
 /** Finds the first row that `accepts` takes, trying each delimiter. */

@@ -1,4 +1,4 @@
-import { range } from '../../core/lists.js';
+import { range } from '../../graph/lists.js';
 
 /** The share of its activity that an edge keeps at each conflict: higher suits random conflicts. */
 const DECAY = 0.98;

@@ -3,10 +3,10 @@
 // clauses "some edge leaves this set of nodes", each added when it is first needed. All else is
 // derived by resolution, so it holds for every wanted tree: see docs/feasibility.md.
 import type { Board } from '../../core/board.js';
-import { range } from '../../core/lists.js';
-import { IN, OUT } from '../../core/model.js';
+import { range } from '../../graph/lists.js';
+import { IN, OUT } from '../../graph/graph.js';
 import { needsTree } from '../../core/needs-tree.js';
-import type { Random } from '../../core/random.js';
+import type { Random } from '../../graph/random.js';
 import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import { Activity } from './activity.js';
 import { Analysis } from './analysis.js';
@@ -25,7 +25,7 @@ const CLAUSES_PER_NODE = 4;
 /** After a search for cuts, this many times its work passes before the next. */
 const CUT_SEARCH_GAP = 10;
 /** With the slack of growing arrays and their copies, this keeps clauses below 150 MB. */
-const MOST_WORDS = 8_000_000;
+const MAX_WORDS = 8_000_000;
 /** The glue given to a cut: low, since finding it again takes a search. */
 const CUT_GLUE = 0;
 const CLAUSE_TICKS = 100;
@@ -71,7 +71,7 @@ class Search {
   *run(): Steps {
     const { board, trail } = this;
     while (needsTree(board)) {
-      if (this.analysis.conflicts >= this.nextRestart || trail.clauses.words > MOST_WORDS) {
+      if (this.analysis.conflicts >= this.nextRestart || trail.clauses.words > MAX_WORDS) {
         yield* this.restart();
       }
       if (this.search()) yield* this.addCuts();
@@ -177,7 +177,7 @@ class Search {
       if (trail.value[literal] === UNSET) trail.assign(literal, NONE);
     }
     const { count, words } = trail.clauses;
-    if (count > this.clauseLimit || words > MOST_WORDS) yield* this.reduce();
+    if (count > this.clauseLimit || words > MAX_WORDS) yield* this.reduce();
   }
 
   /** At level 0, drops the less useful half of the clauses, and the fixed edges from the rest. */

@@ -1,4 +1,4 @@
-import type { Graph } from '../../core/model.js';
+import type { Graph } from '../../graph/graph.js';
 import type { Trail } from './trail.js';
 
 /** The components of the edges that are in: a union-find that can follow the trail backwards. */

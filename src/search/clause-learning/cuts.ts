@@ -1,4 +1,4 @@
-import type { Graph } from '../../core/model.js';
+import type { Graph } from '../../graph/graph.js';
 import type { Steps } from '../../core/steps.js';
 import { UnionFind } from '../../graph/union-find.js';
 import { inLiteral } from './clauses.js';

@@ -5,7 +5,7 @@ import { Components } from './components.js';
 import { type Trail, UNSET } from './trail.js';
 
 /** Above this many edges a scan for each decision costs too much, and activity alone decides. */
-const MOST_SCANNED_EDGES = 4000;
+const MAX_SCANNED_EDGES = 4000;
 /** Each further way out of a component divides its need by this: higher looks at fewer of them. */
 const NEED_RATIO = 2;
 /** Only edges with this share of the greatest need are scored: lower is wiser, but slower. */
@@ -49,7 +49,7 @@ export class Decisions {
     const { components, trail } = this;
     const { n, m, from, to } = this.model;
     components.advance();
-    const scan = m <= MOST_SCANNED_EDGES && components.unions < n - 1;
+    const scan = m <= MAX_SCANNED_EDGES && components.unions < n - 1;
     let e = scan ? this.mostConstraining(this.listJoining()) : -1;
     while (e < 0 || trail.value[inLiteral(e)] !== UNSET) {
       e = this.activity.pop();

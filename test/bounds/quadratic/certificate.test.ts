@@ -10,9 +10,9 @@ import {
 import { compileProgram } from '../../../src/bounds/quadratic/program.js';
 import { buildQuadraticForm } from '../../../src/bounds/quadratic/quadratic-form.js';
 import { buildModel } from '../../../src/core/build-model.js';
-import { range } from '../../../src/core/lists.js';
-import { FREE, IN, OUT } from '../../../src/core/model.js';
-import { Random } from '../../../src/core/random.js';
+import { range } from '../../../src/graph/lists.js';
+import { FREE, IN, OUT } from '../../../src/graph/graph.js';
+import { Random } from '../../../src/graph/random.js';
 import { runToEnd } from '../../../src/core/steps.js';
 import { treeCost } from '../../../src/core/tree-cost.js';
 import { compile } from '../../../src/problem/compile.js';

@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { factorise, rowStart, solveFactorised } from '../../../src/bounds/quadratic/cholesky.js';
 import { subtourForm } from '../../../src/bounds/quadratic/constraints.js';
 import { violatedSubtours } from '../../../src/bounds/quadratic/separate-subtours.js';
-import { Random } from '../../../src/core/random.js';
+import { Random } from '../../../src/graph/random.js';
 import { runToEnd } from '../../../src/core/steps.js';
 
 /** The Gram matrix of `size` random vectors in fewer dimensions, so singular, plus `shift`. */

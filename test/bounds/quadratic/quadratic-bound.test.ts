@@ -6,8 +6,8 @@ import {
 import { Leaf } from '../../../src/bounds/quadratic/leaf.js';
 import { Board } from '../../../src/core/board.js';
 import { buildModel } from '../../../src/core/build-model.js';
-import { IN, OUT } from '../../../src/core/model.js';
-import { Random } from '../../../src/core/random.js';
+import { IN, OUT } from '../../../src/graph/graph.js';
+import { Random } from '../../../src/graph/random.js';
 import { runFor, runToEnd } from '../../../src/core/steps.js';
 import { treeCost } from '../../../src/core/tree-cost.js';
 import { generateProblem } from '../../../src/generate/generate.js';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { parseProblem } from '../../../src/formats/parse.js';
-import { readProblem } from '../../../src/node/files.js';
+import { readProblem } from '../../../src/files/read.js';
 import { solve } from '../../../src/solver/solve.js';
 import { ROOT } from '../../support/cli.js';
 import { describeWithFarms, FARMS } from '../../support/data.js';

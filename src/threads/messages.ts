@@ -1,0 +1,49 @@
+import type { Witness } from '../core/board.js';
+import type { Model } from '../core/model.js';
+import type { Enabled } from '../core/techniques.js';
+import type { OpenNode } from '../search/open-nodes.js';
+import type { ThreadRole } from '../solver/portfolio.js';
+
+/** What a worker is started with. */
+export interface Setup {
+  model: Model;
+  witness: Witness | null;
+  enabled: Enabled;
+  seed: number;
+  role: ThreadRole;
+  /** In shared memory: how many more nodes the workers may take together. */
+  nodesLeft: BigInt64Array | null;
+}
+
+/** What one board has learnt since it last told another. */
+export interface News {
+  tree: Int32Array | null;
+  source: string;
+  bound: number;
+  fixedIn: number[];
+  fixedOut: number[];
+}
+
+/** From the pool to a worker. */
+export interface Order {
+  news: News;
+  /** Nodes to search. */
+  nodes?: OpenNode[];
+  /** Give up some nodes for another worker. */
+  share?: boolean;
+}
+
+/** From a worker to the pool. */
+export interface Report {
+  news: News;
+  /** The least bound of the nodes that it holds, counting `batches` orders with nodes. */
+  searchBound: number;
+  batches: number;
+  nodes: number;
+  openNodes: number;
+  /** Its open nodes have used up their memory. */
+  full: boolean;
+  outOfNodes: boolean;
+  /** The answer to `share`; these nodes no longer count in `searchBound`. */
+  given?: OpenNode[];
+}

@@ -1,0 +1,109 @@
+// The process that runs one instance for `mstc compare`. A process of its own gives each instance
+// a cold start and a true peak of memory, and keeps a crash from stopping the rest.
+
+import { readFileSync } from 'node:fs';
+import { compile } from '../../problem/compile.js';
+import { InputError } from '../../problem/input-error.js';
+import type { Problem } from '../../problem/types.js';
+import { verifyInput } from '../../problem/verify.js';
+import { profileBounds } from '../bounds/profile.js';
+import { countDistinctPairs } from '../published/fingerprint.js';
+import { relabel } from './relabel.js';
+import type { Attempt, Outcome, RunSettings } from './run-file.js';
+import { identifyBenchmark } from '../published/lookup.js';
+import { readProblem } from '../../files/read.js';
+import { solveOnThreads } from '../../threads/solve-on-threads.js';
+
+type Answer = Omit<Outcome, 'benchmark' | 'n' | 'm' | 'p' | 'peakMemoryMb' | 'violations'>;
+
+async function run(path: string, settings: RunSettings): Promise<Outcome> {
+  const readingWarnings: string[] = [];
+  const problem = await readProblem(path, { onWarning: (text) => readingWarnings.push(text) });
+  const instance = compile(problem);
+  const copy = settings.relabel === null ? null : relabel(instance, settings.relabel);
+  const answerOf = settings.mode === 'bounds' ? boundsAnswer : solveAnswer;
+  const answer = await answerOf(copy?.problem ?? problem, settings);
+  const peakMemoryMb = Math.ceil(peakKilobytes() / 1024);
+
+  let { tree } = answer;
+  if (copy !== null && tree !== null) {
+    const edges = tree.map((e) => copy.originalEdge[Number(e)]).sort((e, f) => e - f);
+    tree = edges.map((e) => instance.edgeIndex.names[e]);
+  }
+  const verification = tree && verifyInput(instance, { ...answer, tree }).verification;
+  return {
+    benchmark: identifyBenchmark(instance),
+    n: instance.n,
+    m: instance.m,
+    p: countDistinctPairs(instance),
+    peakMemoryMb,
+    violations: verification?.violations ?? [],
+    ...answer,
+    warnings: [...readingWarnings, ...answer.warnings],
+    tree,
+  };
+}
+
+async function solveAnswer(problem: Problem, settings: RunSettings): Promise<Answer> {
+  const { timeLimit, nodeLimit, threads, seed, disable } = settings;
+  const limits = { timeLimit: timeLimit ?? undefined, nodeLimit: nodeLimit ?? undefined };
+  const options = { ...limits, threads, seed, disable };
+  const result = await solveOnThreads(problem, options, { callerSearches: true });
+  const { status, stopReason, lowerBound, cost, seconds } = result;
+  return {
+    status,
+    stopReason,
+    lowerBound,
+    cost,
+    seconds,
+    boundSeconds: seconds,
+    treeSeconds: seconds,
+    nodes: result.stats.nodes,
+    warnings: result.warnings ?? [],
+    tree: result.tree?.map(({ edge }) => edge) ?? null,
+  };
+}
+
+function boundsAnswer(problem: Problem, { timeLimit, seed }: RunSettings): Answer {
+  const methods = ['root', 'local-search'];
+  const profile = profileBounds(problem, { methods, seed, timeLimit: timeLimit ?? undefined });
+  const root = profile.lowerBounds.find(({ method }) => method === 'root')!;
+  const search = profile.upperBounds.find(({ method }) => method === 'local-search')!;
+  // The status is that of the two figures shown, not of a tree that the root found on its way.
+  let status: Outcome['status'] = profile.status === 'infeasible' ? 'infeasible' : 'unknown';
+  if (search.value !== null) {
+    status = root.value !== null && root.value >= search.value ? 'optimal' : 'feasible';
+  }
+  return {
+    status,
+    stopReason: null,
+    lowerBound: root.value,
+    cost: search.value,
+    seconds: root.seconds + search.seconds,
+    boundSeconds: root.seconds,
+    treeSeconds: search.seconds,
+    nodes: null,
+    warnings: [],
+    tree: null,
+  };
+}
+
+function peakKilobytes(): number {
+  // On Linux, maxRSS starts from the size of the parent process; VmHWM does not.
+  try {
+    return Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'))![1]);
+  } catch {
+    return process.resourceUsage().maxRSS;
+  }
+}
+
+process.on('disconnect', () => process.exit());
+
+const [path, settings] = process.argv.slice(2);
+const attempt = await run(path, JSON.parse(settings)).then(
+  (outcome): Attempt => ({ outcome }),
+  (error: Error): Attempt => ({
+    failure: { kind: error instanceof InputError ? 'input' : 'crash', message: error.message },
+  }),
+);
+process.send!(attempt, () => process.exit());
