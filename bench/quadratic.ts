@@ -4,7 +4,8 @@
 import { basename, extname } from 'node:path';
 import { quadraticBound } from '../src/bounds/quadratic/quadratic-bound.js';
 import { Board } from '../src/core/board.js';
-import { buildModel, toUserCost } from '../src/core/build-model.js';
+import { buildModel } from '../src/core/build-model.js';
+import { toUserCost } from '../src/core/cost-units.js';
 import { Random } from '../src/graph/random.js';
 import { runFor, runToEnd } from '../src/core/steps.js';
 import { readProblem } from '../src/files/read.js';

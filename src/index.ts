@@ -12,6 +12,7 @@ export type {
   Result,
   Status,
   StopReason,
+  TechniqueStatistics,
   TreeEdge,
   TreeInput,
 } from './problem/types.js';

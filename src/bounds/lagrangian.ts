@@ -146,7 +146,9 @@ export class Lagrangian {
     const magnitude =
       Math.abs(chosenCost) + Math.abs(treeWeight) + 2 * allowance + 4 * this.cancellation;
     const margin = terms * Number.EPSILON * magnitude;
-    this.value = chosenCost + treeWeight - allowance + refund - margin;
+    const value = chosenCost + treeWeight - allowance + refund - margin;
+    // Multipliers that have overflowed prove nothing.
+    this.value = Number.isFinite(value) ? value : -Infinity;
   }
 
   /**

@@ -29,6 +29,7 @@ export class Relaxation {
   readonly subproblem: Subproblem;
   readonly lagrangian: Lagrangian;
   totalTicks: number = 0;
+  private readonly growsCliques: boolean;
   private readonly cliques: CliqueSeparator;
   private readonly cycles: OddCycleSeparator | null;
   private readonly sets: SetSeparator;
@@ -43,6 +44,7 @@ export class Relaxation {
     const { n, m } = board.model;
     this.subproblem = new Subproblem(board.model);
     this.lagrangian = new Lagrangian(this.subproblem);
+    this.growsCliques = enabled.cliques;
     this.cliques = new CliqueSeparator(this.subproblem, this.lagrangian.rows, enabled.cliques);
     this.cycles = enabled.oddCycles
       ? new OddCycleSeparator(this.subproblem, this.lagrangian.rows)
@@ -96,18 +98,27 @@ export class Relaxation {
   *separate(seeksCycles: boolean): Steps {
     const { subproblem, lagrangian, cliques } = this;
     const { rows } = lagrangian;
+    const { statistics } = this.board;
     rows.renumber(this.sameNumbers);
     rows.index(subproblem.m + subproblem.n + 64);
     lagrangian.ticks += 10 * rows.entryCount + 2 * subproblem.m;
     if (subproblem.model.sets.count > 0) this.sets.separate();
+    const outer = statistics.switchTo(this.growsCliques ? 'cliques' : 'search');
+    let known = rows.count;
     for (let first = 0; first < subproblem.m; first += EDGES_PER_STEP) {
       cliques.separate(first, Math.min(first + EDGES_PER_STEP, subproblem.m));
       if (cliques.ticks > 5 * STEP_TICKS) yield this.takeTicks();
     }
-    if (this.cycles === null || !seeksCycles) return;
-    this.cycles.separate();
-    lagrangian.ticks += this.cycles.ticks;
-    this.cycles.ticks = 0;
+    statistics.active.rows += rows.count - known;
+    if (this.cycles !== null && seeksCycles) {
+      statistics.switchTo('oddCycles');
+      known = rows.count;
+      this.cycles.separate();
+      statistics.active.rows += rows.count - known;
+      lagrangian.ticks += this.cycles.ticks;
+      this.cycles.ticks = 0;
+    }
+    statistics.switchTo(outer);
   }
 
   /** Offers the last Lagrangian tree, with the chosen edges, if it has no conflict among rivals. */
@@ -147,12 +158,14 @@ export class Relaxation {
   fixByReducedCosts(cutoff: number): boolean {
     const { subproblem, lagrangian, exchanges } = this;
     const { weight, sorter, tree, inTree, value } = lagrangian;
+    if (!Number.isFinite(value)) return true;
     const { reducedCost } = exchanges;
     exchanges.compute(subproblem, weight, sorter.order, tree, inTree);
     lagrangian.ticks += 25 * subproblem.m;
     const room = Math.min(cutoff - value, Number.MAX_VALUE / 2);
     for (let e = 0; e < subproblem.m; e++) {
-      if (reducedCost[e] * REDUCED_COST_SHRINK <= room) continue;
+      if (!(reducedCost[e] * REDUCED_COST_SHRINK > room)) continue;
+      this.board.statistics.active.fixedEdges++;
       if (!(inTree[e] ? subproblem.include(e) : subproblem.exclude(e))) return false;
     }
     return true;

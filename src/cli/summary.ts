@@ -1,5 +1,5 @@
 import type { PaidPenalty, Result, Status, StopReason, TreeEdge } from '../problem/types.js';
-import { formatCost, formatCountOf, formatGap } from './figures.js';
+import { formatCost, formatCount, formatCountOf, formatGap } from './figures.js';
 import { formatTable } from '../report/plain-table.js';
 import type { Column } from '../report/table.js';
 
@@ -67,6 +67,24 @@ export function formatPenalties(paid: {
     rows,
   );
   return rest > 0 ? [...lines, `and ${formatCountOf(rest, 'more pair')}`] : lines;
+}
+
+/** The techniques that ran, the dearest first. */
+export function formatStatistics({ stats: { techniques = [] } }: Result): string[] {
+  const total = techniques.reduce((sum, { seconds }) => sum + seconds, 0);
+  const rows = techniques
+    .toSorted((a, b) => b.seconds - a.seconds)
+    .map(({ name, seconds, trees, fixedEdges, rows }) => [
+      name,
+      seconds.toFixed(3),
+      `${((100 * seconds) / total).toFixed(1)}%`,
+      ...[trees, fixedEdges, rows].map(formatCount),
+    ]);
+  const figures = ['Seconds', 'Share', 'Trees', 'Fixed edges', 'Rows'].map((header): Column => ({
+    header,
+    align: 'right',
+  }));
+  return formatTable([...nameColumns('Technique'), ...figures], rows);
 }
 
 function formatBound(lowerBound: number, cost: number | null): string {

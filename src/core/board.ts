@@ -1,5 +1,6 @@
 import type { Model } from './model.js';
 import { FREE, IN, OUT } from '../graph/graph.js';
+import { Statistics } from './statistics.js';
 import { costCeiling, treeCost } from './tree-cost.js';
 
 /** A model's tolerance for ties never passes this share of a tree's cost. */
@@ -39,6 +40,7 @@ export class Board {
   constructor(
     readonly model: Model,
     readonly witness: Witness | null = null,
+    readonly statistics: Statistics = new Statistics(),
   ) {
     this.state = new Uint8Array(model.m);
     this.ceiling = costCeiling(model);
@@ -62,6 +64,7 @@ export class Board {
     this.lowerCutoff(cost);
     this.incumbent = tree.slice();
     this.source = source;
+    this.statistics.active.trees++;
     this.onIncumbent?.();
     return true;
   }
@@ -100,6 +103,7 @@ export class Board {
     if (this.state[e] === FREE) {
       this.state[e] = state;
       this.fixed.push(e);
+      this.statistics.active.fixedEdges++;
     } else if (this.state[e] !== state) {
       this.raiseBound(Infinity);
     }

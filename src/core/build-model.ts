@@ -1,7 +1,8 @@
 import { largestTreeCost } from '../problem/compile.js';
-import { decimalScale } from '../problem/decimals.js';
+import { decimalScale, LARGEST_SCALED } from '../problem/decimals.js';
 import { type Instance, pairCount, type Rule } from '../problem/instance.js';
 import { rivalsFromPairs, setsFromRules } from './conflicts.js';
+import type { CostUnits } from './cost-units.js';
 import type { Model } from './model.js';
 
 /** A hard group up to this size becomes pairs, which can join other pairs in larger cliques. */
@@ -16,17 +17,6 @@ const MAX_EXPANDED_PAIRS = 250_000;
  * tolerance, no bound with a margin for rounding could close a tie.
  */
 const TIE_SHARE = 1e-7;
-
-/** A value v of the model is (v × unit + base) / scale in the user's costs. */
-export interface CostUnits {
-  unit: number;
-  base: number;
-  scale: number;
-}
-
-export function toUserCost({ unit, base, scale }: CostUnits, value: number): number {
-  return (value * unit + base) / scale;
-}
 
 /** The instance as a model with the same edges. Loops and required edges are left to presolve. */
 export function buildModel(instance: Instance): { model: Model; units: CostUnits } {
@@ -79,31 +69,44 @@ function normaliseCosts(
   instance: Instance,
 ): Pick<Model, 'cost' | 'wholeCosts'> & { rules: Rule[]; units: CostUnits } {
   const penalties = instance.rules.map((rule) => rule.penalty).filter(Number.isFinite);
-  const total = largestTreeCost(instance);
-  const costScale = decimalScale(instance.cost, total);
-  const penaltyScale = decimalScale(penalties, total);
-  if (costScale === null || penaltyScale === null) {
-    const units = { unit: 1, base: 0, scale: 1 };
-    return { cost: instance.cost, rules: instance.rules, units, wholeCosts: false };
-  }
-  const scale = Math.max(costScale, penaltyScale);
+  const scale = decimalScale(instance.cost, penalties);
+  const asGiven = {
+    cost: instance.cost,
+    rules: instance.rules,
+    units: unitsAsGiven(instance),
+    wholeCosts: false,
+  };
+  if (scale === null) return asGiven;
+
   const whole = instance.cost.map((value) => Math.round(value * scale));
+  const rules = instance.rules.map((rule) => ({
+    ...rule,
+    penalty: Math.round(rule.penalty * scale),
+  }));
   const least = whole.reduce((a, b) => Math.min(a, b), whole[0] ?? 0);
-  const shiftIsExact = total * scale + Math.abs(least) * (instance.n - 1) < 2 ** 53;
-  const shift = shiftIsExact ? least : 0;
+  // Costs of both signs can be exact as they are, and too large once shifted.
+  const shift = [least, 0].find(
+    (by) =>
+      largestTreeCost({ ...instance, cost: whole.map((value) => value - by), rules }) <=
+      (scale === 1 ? Number.MAX_SAFE_INTEGER : LARGEST_SCALED),
+  );
+  if (shift === undefined) return asGiven;
+
   let unit = 0;
   for (const value of whole) unit = greatestCommonDivisor(Math.abs(value - shift), unit);
   for (const value of penalties) unit = greatestCommonDivisor(Math.round(value * scale), unit);
   unit ||= 1;
+  for (const rule of rules) rule.penalty /= unit;
   return {
     cost: whole.map((value) => (value - shift) / unit),
-    rules: instance.rules.map((rule) => ({
-      ...rule,
-      penalty: Math.round(rule.penalty * scale) / unit,
-    })),
-    units: { unit, base: shift * (instance.n - 1), scale },
+    rules,
+    units: { unit, base: BigInt(shift) * BigInt(instance.n - 1), scale },
     wholeCosts: true,
   };
+}
+
+function unitsAsGiven({ n, cost }: Instance): CostUnits {
+  return { cancellation: -(n - 1) * cost.reduce((least, value) => Math.min(least, value), 0) };
 }
 
 function greatestCommonDivisor(a: number, b: number): number {

@@ -43,7 +43,7 @@ export function placesOf(nodes: Problem['nodes'], purpose: string): Places {
     given[v] = x;
     given[sites.length + v] = y;
   });
-  const scale = decimalScale(given, largest);
+  const scale = decimalScale(given, [largest]);
   const scaled = scale === null ? given : given.map((value) => Math.round(value * scale));
   const [x, y] = [scaled.subarray(0, sites.length), scaled.subarray(sites.length)];
   const places = { geographic, x, y, scale: scale ?? 1 };

@@ -1,4 +1,5 @@
 import type { Model } from '../core/model.js';
+import { Statistics } from '../core/statistics.js';
 import type { Steps } from '../core/steps.js';
 import { Subproblem } from '../core/subproblem.js';
 import type { Enabled } from '../core/techniques.js';
@@ -22,12 +23,21 @@ export function* presolve(
   instance: Instance,
   model: Model,
   enabled: Enabled,
+  statistics: Statistics = new Statistics(),
 ): Steps<Reduction | string> {
   const propagator = new Propagator(model);
   if (!propagator.include(requiredEdges(instance)) || !(yield* propagator.propagate(true))) {
     return explain(instance, propagator.failure!);
   }
-  if (enabled.probing && !(yield* probe(propagator))) return noTreeReason(instance);
+  const propagated = propagator.trail.length;
+  statistics.active.fixedEdges += propagated;
+  if (enabled.probing) {
+    const outer = statistics.switchTo('probing');
+    const isPossible = yield* probe(propagator);
+    statistics.active.fixedEdges += propagator.trail.length - propagated;
+    statistics.switchTo(outer);
+    if (!isPossible) return noTreeReason(instance);
+  }
   const subproblem = new Subproblem(model);
   if (!subproblem.reset(propagator.state) || !subproblem.contract()) {
     throw new Error('propagation left fixings that clash');

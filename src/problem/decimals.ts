@@ -2,21 +2,28 @@
 const LARGEST_SCALE = 1e22;
 
 /** Below 2^53 by enough that rounding value × scale gives the intended whole number. */
-const LARGEST_SCALED_TOTAL = 2 ** 51;
+export const LARGEST_SCALED = 2 ** 51;
 
-/**
- * The least power of ten that makes every value whole, or null if there is none that keeps
- * `total`, the largest sum to be formed, exact.
- */
-export function decimalScale(values: Iterable<number>, total: number): number | null {
+/** The least power of ten that makes every value of the lists a whole number, or null. */
+export function decimalScale(...lists: ArrayLike<number>[]): number | null {
   let scale = 1;
-  for (const value of values) {
-    while (Math.round(value * scale) / scale !== value) {
-      scale *= 10;
-      if (scale > LARGEST_SCALE || scale * total > LARGEST_SCALED_TOTAL) return null;
+  let largest = 0;
+  for (const values of lists) {
+    for (let i = 0; i < values.length; i++) {
+      const value = values[i];
+      largest = Math.max(largest, Math.abs(value));
+      while (Math.round(value * scale) / scale !== value) {
+        scale *= 10;
+        if (scale > LARGEST_SCALE) return null;
+      }
     }
   }
-  return scale;
+  return scale === 1 || largest * scale <= LARGEST_SCALED ? scale : null;
+}
+
+/** The double nearest to `whole` / `scale`. It is rounded once, so it never reverses an order. */
+export function unscale(whole: bigint, scale: number): number {
+  return Number(`${whole}e-${Math.round(Math.log10(scale))}`);
 }
 
 /** A sum that keeps what rounding drops (Neumaier), so that large terms can cancel safely. */
@@ -41,11 +48,16 @@ export class CompensatedSum {
  * 0.1 + 0.2 is 0.3. Otherwise the sum is right to the last digits.
  */
 export function addUp(values: readonly number[], counts: readonly number[] = []): number {
-  const total = values.reduce((sum, value, i) => sum + Math.abs(value) * (counts[i] ?? 1), 0);
-  const scale = decimalScale(values, total);
+  const scale = decimalScale(values);
+  if (scale !== null) {
+    const term = (i: number): bigint =>
+      BigInt(Math.round(values[i] * scale)) * BigInt(counts[i] ?? 1);
+    return unscale(
+      values.reduce((sum, _, i) => sum + term(i), 0n),
+      scale,
+    );
+  }
   const sum = new CompensatedSum();
-  values.forEach((value, i) => {
-    sum.add((scale === null ? value : Math.round(value * scale)) * (counts[i] ?? 1));
-  });
-  return sum.value / (scale ?? 1);
+  values.forEach((value, i) => sum.add(value * (counts[i] ?? 1)));
+  return sum.value;
 }

@@ -80,5 +80,22 @@ export interface Result {
   /** Events that a user should know of, such as a thread that died. */
   warnings?: string[];
   seconds: number;
-  stats: { nodes: number; threads: number };
+  stats: {
+    nodes: number;
+    threads: number;
+    /** Absent only in results that an earlier release saved. */
+    techniques?: TechniqueStatistics[];
+  };
+}
+
+/** What a technique cost and did, on all threads together. */
+export interface TechniqueStatistics {
+  name: string;
+  seconds: number;
+  /** Better trees. */
+  trees: number;
+  /** For `fixing`, at every search node; otherwise for the whole problem. */
+  fixedEdges: number;
+  /** Inequalities added to the Lagrangian relaxation. */
+  rows: number;
 }

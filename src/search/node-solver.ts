@@ -148,7 +148,11 @@ export class NodeSolver {
     relaxation.offerTree();
     if (relaxation.exceedsCutoff) return false;
     const cutoff = this.enabled.fixing ? this.board.cutoff : Infinity;
-    if (!relaxation.fixByReducedCosts(cutoff) || !relaxation.settle()) return false;
+    const { statistics } = this.board;
+    const outer = statistics.switchTo(this.enabled.fixing ? 'fixing' : 'search');
+    const isAlive = relaxation.fixByReducedCosts(cutoff) && relaxation.settle();
+    statistics.switchTo(outer);
+    if (!isAlive) return false;
     this.bound = Math.max(this.bound, lagrangian.best);
     return true;
   }
@@ -159,9 +163,11 @@ export class NodeSolver {
     this.repairCredit += share * (totalTicks - this.creditedTicks);
     this.creditedTicks = totalTicks;
     if (!this.enabled.repair || this.repairCredit < 0) return;
+    const outer = this.board.statistics.switchTo('repair');
     for (const ticks of this.repair.run(subproblem, lagrangian.weight)) {
       this.repairCredit -= ticks;
       yield ticks;
     }
+    this.board.statistics.switchTo(outer);
   }
 }

@@ -56,6 +56,8 @@ export class OpenNodes {
   }
 
   push(node: OpenNode, takeNext: boolean = false): void {
+    // A NaN would upset the heap's order, on which `prune` relies.
+    if (Number.isNaN(node.bound)) node.bound = -Infinity;
     if (takeNext || this.bytes > this.mostBytes) {
       this.stack.push(node);
     } else {

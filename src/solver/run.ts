@@ -1,14 +1,15 @@
 import { Board, type Witness } from '../core/board.js';
-import { buildModel, type CostUnits, toUserCost } from '../core/build-model.js';
+import { buildModel } from '../core/build-model.js';
+import { type CostUnits, sumMargin, toUserBound, toUserCost } from '../core/cost-units.js';
+import { instanceOf } from '../core/instance-of.js';
 import type { Model } from '../core/model.js';
+import { Statistics, TimedSteps } from '../core/statistics.js';
 import type { Steps } from '../core/steps.js';
 import { treeCost } from '../core/tree-cost.js';
-import { withCrossingConflicts } from '../geometry/crossings.js';
 import { minimumForest } from '../graph/kruskal.js';
 import { UnionFind } from '../graph/union-find.js';
 import { describeCut, noTreeReason, presolve } from '../presolve/presolve.js';
 import { expandTree, type Reduction, restrictTree } from '../presolve/reduce.js';
-import { compile } from '../problem/compile.js';
 import { CompensatedSum } from '../problem/decimals.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
@@ -17,7 +18,8 @@ import { verifyInput } from '../problem/verify.js';
 import { rootNode } from '../search/open-nodes.js';
 import { lastStepTime } from './deadline.js';
 import { resolveOptions, type Settings, type SolveOptions } from './options.js';
-import { Portfolio } from './portfolio.js';
+import type { Shares } from './schedule/shares.js';
+import { Portfolio } from './schedule/portfolio.js';
 import { buildResult, relativeGap } from './result.js';
 
 const SECONDS_BETWEEN_EVENTS = 0.1;
@@ -27,6 +29,8 @@ export interface RunExtras {
   instance?: Instance;
   /** For tests: an optimal tree, which no deduction may cut off. */
   witnessTree?: readonly number[];
+  /** For tests: these shares replace the schedule, so that a small problem reaches any technique. */
+  forcedShares?: Shares;
 }
 
 /** One solve, from the user's problem to the result. Callers drive it a step at a time. */
@@ -43,7 +47,8 @@ export class Run {
   private threads: number = 1;
   private readonly warnings: string[] = [];
   private readonly startTime: number = performance.now();
-  private readonly preparation: Steps;
+  private readonly statistics: Statistics = new Statistics();
+  private readonly preparation: TimedSteps;
   private reduction: Reduction | null = null;
   private reason: string | null = null;
   private lastEventSeconds: number = 0;
@@ -54,17 +59,17 @@ export class Run {
     private readonly extras: RunExtras = {},
   ) {
     this.settings = resolveOptions(options);
-    this.instance =
-      extras.instance ??
-      compile(options.forbidCrossings ? withCrossingConflicts(problem) : problem);
+    this.statistics.switchTo('presolve');
+    this.instance = extras.instance ?? instanceOf(problem, options);
     const { model, units } = buildModel(this.instance);
     this.units = units;
-    this.board = new Board(model);
+    this.board = new Board(model, null, this.statistics);
     if (options.initial !== undefined) this.startFrom(options.initial);
     this.boundByPlainTree(model);
     this.board.onIncumbent = () => this.announce(this.board.source);
     if (this.board.incumbent !== null) this.announce(this.board.source);
-    this.preparation = this.prepare(model);
+    this.preparation = new TimedSteps(this.prepare(model), 'presolve');
+    this.statistics.switchTo(null);
   }
 
   get seconds(): number {
@@ -75,7 +80,7 @@ export class Run {
   step(): void {
     const { portfolio } = this;
     if (portfolio === null) {
-      this.preparation.next();
+      this.preparation.next(this.statistics);
       return;
     }
     portfolio.step();
@@ -97,7 +102,8 @@ export class Run {
   result(stopReason: StopReason): Result {
     const { instance, board, reduction } = this;
     const { incumbent, closed } = board;
-    return buildResult(instance, {
+    this.statistics.switchTo('verify');
+    const result = buildResult(instance, {
       tree: incumbent !== null && reduction !== null ? expandTree(reduction, incumbent) : incumbent,
       closed,
       lowerBound: this.lowerBound(),
@@ -107,6 +113,8 @@ export class Run {
       stats: { nodes: closed ? Math.max(1, this.nodes) : this.nodes, threads: this.threads },
       seconds: () => this.seconds,
     });
+    result.stats.techniques = this.statistics.take();
+    return result;
   }
 
   /** In the user's costs, as are `lowerBound` and `gap`. */
@@ -117,7 +125,7 @@ export class Run {
 
   lowerBound(): number | null {
     const { closed, bound } = this.board;
-    return closed ? this.cost() : toUserCost(this.units, bound);
+    return closed ? this.cost() : toUserBound(this.units, bound);
   }
 
   private gap(): number | null {
@@ -159,7 +167,9 @@ export class Run {
     }
     const plainCost = new CompensatedSum();
     for (const e of forest) plainCost.add(model.cost[e]);
-    board.raiseBound(plainCost.value);
+    // The bound moves on to the reduced model, which adds up the same costs in another order.
+    const magnitude = forest.reduce((sum, e) => sum + Math.abs(model.cost[e]), 0);
+    board.raiseBound(plainCost.value - (model.wholeCosts ? 0 : sumMargin(magnitude)));
     const requiredCount = instance.required.reduce((count, isRequired) => count + isRequired, 0);
     if (forest.filter((e) => instance.required[e]).length < requiredCount) return;
     board.offer(forest, 'kruskal');
@@ -167,20 +177,23 @@ export class Run {
   }
 
   private *prepare(model: Model): Steps {
-    const reduction = yield* presolve(this.instance, model, this.settings.enabled);
+    const reduction = yield* presolve(this.instance, model, this.settings.enabled, this.statistics);
     const whole = this.board;
     if (typeof reduction === 'string') {
       if (whole.incumbent !== null) throw new Error('presolve ruled out a valid tree');
       this.reason = reduction;
       return whole.raiseBound(Infinity);
     }
-    const board = new Board(reduction.model, this.witnessFor(reduction));
+    const board = new Board(reduction.model, this.witnessFor(reduction), this.statistics);
+    // The tree has been counted on the whole board.
+    const outer = this.statistics.switchTo(null);
     if (
       whole.incumbent !== null &&
       !board.offer(restrictTree(reduction, whole.incumbent), whole.source)
     ) {
       throw new Error('presolve ruled out a valid tree');
     }
+    this.statistics.switchTo(outer);
     board.raiseBound(whole.bound);
     board.onIncumbent = () => this.announce(board.source);
     this.reduction = reduction;
@@ -196,7 +209,12 @@ export class Run {
   /** Starts the techniques on this thread, with the search at its root. Presolve is done. */
   restartSearch(): void {
     const { enabled, seed } = this.settings;
-    this.portfolio = new Portfolio(this.board, enabled, seed, { thread: 0, threads: 1 });
+    const { forcedShares } = this.extras;
+    this.portfolio = new Portfolio(this.board, enabled, seed, {
+      thread: 0,
+      threads: 1,
+      forcedShares,
+    });
     this.portfolio.search.nodes = this.nodes;
     this.portfolio.search.open.push(rootNode());
   }

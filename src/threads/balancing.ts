@@ -21,6 +21,6 @@ export function chooseGiver(loads: Load[]): number {
 export function chooseTakers(loads: Load[]): number[] {
   const withRoom = [...loads.keys()].filter((i) => !loads[i].full);
   const candidates = withRoom.length > 0 ? withRoom : [...loads.keys()];
-  const highest = Math.max(...candidates.map((i) => loads[i].bound));
-  return candidates.filter((i) => loads[i].bound === highest);
+  // Never empty, even with a NaN: nodes that nobody took would be lost.
+  return candidates.filter((i) => !candidates.some((j) => loads[j].bound > loads[i].bound));
 }

@@ -1,8 +1,9 @@
 import type { Witness } from '../core/board.js';
 import type { Model } from '../core/model.js';
 import type { Enabled } from '../core/techniques.js';
+import type { TechniqueStatistics } from '../problem/types.js';
 import type { OpenNode } from '../search/open-nodes.js';
-import type { ThreadRole } from '../solver/portfolio.js';
+import type { ThreadRole } from '../solver/schedule/portfolio.js';
 
 /** What a worker is started with. */
 export interface Setup {
@@ -44,6 +45,8 @@ export interface Report {
   /** Its open nodes have used up their memory. */
   full: boolean;
   outOfNodes: boolean;
+  /** Since its last report. */
+  statistics: TechniqueStatistics[];
   /** The answer to `share`; these nodes no longer count in `searchBound`. */
   given?: OpenNode[];
 }

@@ -3,7 +3,7 @@
 
 import { Worker } from 'node:worker_threads';
 import { type OpenNode, rootNode } from '../search/open-nodes.js';
-import type { Portfolio } from '../solver/portfolio.js';
+import type { Portfolio } from '../solver/schedule/portfolio.js';
 import type { Run } from '../solver/run.js';
 import { chooseGiver, chooseTakers, type Load } from './balancing.js';
 import { BoardLink } from './board-link.js';
@@ -55,9 +55,9 @@ export class Pool {
     const { model, witness } = run.board;
     const nodesLeft = nodeLimit < 2 ** 53 ? new BigInt64Array(new SharedArrayBuffer(8)) : null;
     this.nodesLeft = nodesLeft;
-    const history = run.portfolio!.history;
+    const { history, forcedShares } = run.portfolio!;
     for (let thread = callerSearches ? 1 : 0; thread < threads; thread++) {
-      const role = { thread, threads, history };
+      const role = { thread, threads, history, forcedShares };
       const worker = this.start({ model, witness, enabled, seed, role, nodesLeft });
       if (worker !== null) onWorker?.(worker);
     }
@@ -132,7 +132,7 @@ export class Pool {
 
   /** The run's portfolio goes on where it is, with its nodes, its progress and its compiled code. */
   private enrolCaller(portfolio: Portfolio): void {
-    portfolio.leaveQuadraticBound();
+    portfolio.leaveTasksOfLastThread();
     const post = (report: Report): void => this.handle(member, () => this.receive(member, report));
     const searcher = new Searcher(this.run.board, portfolio, this.nodesLeft, post);
     const member = this.enrol(new LocalWorker(searcher, (error) => this.onError(error)));
@@ -167,6 +167,7 @@ export class Pool {
       member.askedToShare = false;
       this.waiting!.push(...report.given);
     }
+    this.run.board.statistics.add(report.statistics);
     member.link.absorb(report.news);
   }
 

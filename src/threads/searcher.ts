@@ -1,6 +1,6 @@
 import type { Board } from '../core/board.js';
 import type { OpenNode } from '../search/open-nodes.js';
-import type { Portfolio } from '../solver/portfolio.js';
+import type { Portfolio } from '../solver/schedule/portfolio.js';
 import { BoardLink } from './board-link.js';
 import type { Order, Report } from './messages.js';
 
@@ -58,6 +58,7 @@ export class Searcher {
       openNodes: search.open.size,
       full: search.open.full,
       outOfNodes,
+      statistics: this.board.statistics.take(),
       given,
     });
   }

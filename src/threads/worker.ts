@@ -2,7 +2,7 @@
 
 import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_threads';
 import { Board } from '../core/board.js';
-import { Portfolio } from '../solver/portfolio.js';
+import { Portfolio } from '../solver/schedule/portfolio.js';
 import type { Order, Setup } from './messages.js';
 import { Searcher } from './searcher.js';
 

@@ -103,7 +103,9 @@ describe('limits', () => {
 
   test('a seed fixes the run', () => {
     expect(full.stats.nodes).toBeGreaterThan(20);
-    expect({ ...solve(hard), seconds: 0 }).toEqual({ ...full, seconds: 0 });
+    const untimed = (result) =>
+      JSON.stringify(result, (key, value) => (key === 'seconds' ? 0 : value));
+    expect(untimed(solve(hard))).toEqual(untimed(full));
   });
 
   test('no time at all gives a bound, and the initial tree if there is one', () => {

@@ -5,7 +5,7 @@ import { JSON_FLAG, QUIET_FLAG, SOLVER_FLAGS, solverOptions, textFlag } from '..
 import { inputPaths, loadProblem, withProblemInput } from '../problem-input.js';
 import { ProgressLog } from '../progress-log.js';
 import { abortOnSignals } from '../signals.js';
-import { formatSummary } from '../summary.js';
+import { formatStatistics, formatSummary } from '../summary.js';
 import { log, printJson, printLines, warn } from '../terminal.js';
 
 export const solveCommand = defineCommand({
@@ -18,6 +18,7 @@ export const solveCommand = defineCommand({
       .group([...Object.keys(SOLVER_FLAGS), 'initial'], 'Solving:')
       .option('output', textFlag('Also save the result: .json, or the tree as .csv or .geojson'))
       .option('report', textFlag('Also write a self-contained page that draws the tree'))
+      .option('stats', { type: 'boolean', describe: 'Also print what each technique cost and did' })
       .option('json', JSON_FLAG)
       .option('quiet', QUIET_FLAG),
   handler: async (argv) => {
@@ -70,6 +71,7 @@ export const solveCommand = defineCommand({
       // A full disk must not cost the user the result.
       if (argv.json) printJson(result);
       else printLines(formatSummary(result, { note, savedTo }));
+      if (argv.stats && !argv.json) printLines(['', ...formatStatistics(result)]);
     }
     if (report !== undefined) {
       const { solvePage } = await import('../../report/solve-page.js');

@@ -4,7 +4,8 @@ import { quadraticBound, quadraticBoundFits } from '../../bounds/quadratic/quadr
 import { Relaxation } from '../../bounds/relaxation.js';
 import { RootAscent, STEPS_PER_ROUND } from '../../bounds/root-ascent.js';
 import { Board } from '../../core/board.js';
-import { buildModel, toUserCost } from '../../core/build-model.js';
+import { buildModel } from '../../core/build-model.js';
+import { toUserBound } from '../../core/cost-units.js';
 import { Random } from '../../graph/random.js';
 import { runToEnd } from '../../core/steps.js';
 import { type Technique, TECHNIQUES } from '../../core/techniques.js';
@@ -142,7 +143,7 @@ function* readAscent({ problem, isLate }: Task, cliques: boolean): Readings {
   const ascent = new RootAscent(relaxation, costScale(model));
   const reading = (): Reading => ({
     iteration: ascent.rounds * STEPS_PER_ROUND,
-    value: toUserCost(units, relaxation.lagrangian.best),
+    value: toUserBound(units, relaxation.lagrangian.best),
   });
   yield reading();
   while (!ascent.converged && !isLate()) {
@@ -170,7 +171,7 @@ function* readQuadratic({ problem, seed, isLate }: Task): Readings {
   });
   const reading = (): Reading => ({
     iteration,
-    value: bound === Infinity ? null : toUserCost(units, bound),
+    value: bound === Infinity ? null : toUserBound(units, bound),
   });
   while (!isLate() && !steps.next().done) yield reading();
   yield reading();

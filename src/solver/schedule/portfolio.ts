@@ -1,24 +1,12 @@
-import { quadraticBound, quadraticBoundFits } from '../bounds/quadratic/quadratic-bound.js';
-import type { Board } from '../core/board.js';
-import { Random } from '../graph/random.js';
-import type { Steps } from '../core/steps.js';
-import type { Enabled } from '../core/techniques.js';
-import { anneal } from '../heuristics/annealing.js';
-import { beliefPropagation } from '../heuristics/belief-propagation.js';
-import { firstTree } from '../heuristics/first-tree.js';
-import { searchNeighbourhoods } from '../search/neighbourhood-search.js';
-import { BranchAndBound } from '../search/branch-and-bound.js';
-import { clauseLearning } from '../search/clause-learning/clause-learning.js';
-import { type History, Schedule, type Shares, type TaskName } from './schedule.js';
-
-/** Work between two revisions of the shares. */
-const TICKS_PER_REVISION = 2e6;
-/** A turn lasts this share of the work so far, up to a limit: longer turns keep the caches warm. */
-const TURN_SHARE = 0.02;
-const LONGEST_TURN_TICKS = 5e6;
-
-/** The search has this much work to itself, which is all that the easiest problems need. */
-const HEAD_START_TICKS = 2e6;
+import type { Board } from '../../core/board.js';
+import { Random } from '../../graph/random.js';
+import { TimedSteps } from '../../core/statistics.js';
+import type { Steps } from '../../core/steps.js';
+import type { Enabled } from '../../core/techniques.js';
+import { BranchAndBound } from '../../search/branch-and-bound.js';
+import { type History, Schedule, type Shares } from './shares.js';
+import { type TaskKind, type TaskName, TASKS } from './tasks.js';
+import * as tuning from './tuning.js';
 
 /** Which of the threads a portfolio runs on. */
 export interface ThreadRole {
@@ -26,11 +14,14 @@ export interface ThreadRole {
   threads: number;
   /** Of the run so far, for a thread that joins it. */
   history?: History;
+  /** For tests: in place of the schedule. */
+  forcedShares?: Shares;
 }
 
 interface Task {
   name: TaskName;
-  steps: Steps;
+  kind: Omit<TaskKind, 'start'>;
+  steps: TimedSteps;
   /** The work that it has had, divided by its share at the time. The least goes next. */
   pass: number;
 }
@@ -45,6 +36,7 @@ export class Portfolio {
   ticks: number = 0;
   private tasks: Task[];
   private readonly schedule: Schedule;
+  readonly forcedShares: Shares | undefined;
   private shares: Shares;
   private revisionTicks: number = 0;
   private turn: Task | null = null;
@@ -56,40 +48,37 @@ export class Portfolio {
     private readonly board: Board,
     enabled: Enabled,
     seed: number,
-    { thread, threads, history }: ThreadRole,
+    { thread, threads, history, forcedShares }: ThreadRole,
   ) {
     const random = new Random(seed, thread);
     this.search = new BranchAndBound(board, enabled, random);
     this.schedule = new Schedule(board, this.search, threads, history);
-    this.shares = this.schedule.shares();
-    // A generator does nothing, and allocates nothing, until its first turn.
-    const steps: Record<TaskName, Steps | false> = {
-      search: this.searchSteps(),
-      annealing: enabled.annealing && anneal(board, random),
-      neighbourhoods: enabled.neighbourhoods && searchNeighbourhoods(board, enabled, random),
-      firstTree: enabled.firstTree && firstTree(board, random),
-      beliefPropagation: enabled.beliefPropagation && beliefPropagation(board, random),
-      clauseLearning: enabled.clauseLearning && thread === 0 && clauseLearning(board, random),
-      quadratic:
-        enabled.quadratic &&
-        thread === threads - 1 &&
-        quadraticBoundFits(board.model) &&
-        quadraticBound(board, random),
-    };
-    this.tasks = (Object.keys(steps) as TaskName[]).flatMap((name) =>
-      steps[name]
-        ? [{ name, steps: steps[name], pass: name === 'search' ? 0 : HEAD_START_TICKS }]
-        : [],
-    );
+    this.forcedShares = forcedShares;
+    this.shares = forcedShares ?? this.schedule.shares();
+    this.tasks = [
+      { name: 'search', kind: {}, steps: new TimedSteps(this.searchSteps(), 'search'), pass: 0 },
+    ];
+    const pass = forcedShares === undefined ? tuning.HEAD_START_TICKS : 0;
+    for (const [name, kind] of Object.entries(TASKS) as [keyof typeof TASKS, TaskKind][]) {
+      const home =
+        kind.thread === undefined ? thread : { first: 0, last: threads - 1 }[kind.thread];
+      if (!enabled[name] || home !== thread || kind.fits?.(board) === false) continue;
+      this.tasks.push({
+        name,
+        kind,
+        steps: new TimedSteps(kind.start(board, random, enabled), name),
+        pass,
+      });
+    }
   }
 
   get history(): History {
     return this.schedule.history;
   }
 
-  /** For when other threads join, the last of which runs that bound. */
-  leaveQuadraticBound(): void {
-    this.tasks = this.tasks.filter(({ name }) => name !== 'quadratic');
+  /** For when other threads join. */
+  leaveTasksOfLastThread(): void {
+    this.tasks = this.tasks.filter(({ kind }) => kind.thread !== 'last');
     this.turn = null;
   }
 
@@ -101,7 +90,7 @@ export class Portfolio {
     const task = this.turn;
     if (task === null) return false;
     const share = this.shareOf(task);
-    const step = task.steps.next();
+    const step = task.steps.next(this.board.statistics);
     if (step.done) {
       this.tasks = this.tasks.filter((other) => other !== task);
       this.turn = null;
@@ -115,8 +104,8 @@ export class Portfolio {
 
   private startTurn(): void {
     if (this.ticks >= this.revisionTicks) {
-      this.shares = this.schedule.shares();
-      this.revisionTicks = this.ticks + TICKS_PER_REVISION;
+      this.shares = this.forcedShares ?? this.schedule.shares();
+      this.revisionTicks = this.ticks + tuning.TICKS_PER_REVISION;
     }
     this.turn = null;
     for (const task of this.tasks) {
@@ -125,13 +114,15 @@ export class Portfolio {
       else if (this.turn === null || task.pass < this.turn.pass) this.turn = task;
     }
     this.pass = this.turn?.pass ?? this.pass;
-    this.turnEndTicks = this.ticks + Math.min(TURN_SHARE * this.ticks, LONGEST_TURN_TICKS);
+    this.turnEndTicks =
+      this.ticks + Math.min(tuning.TURN_SHARE * this.ticks, tuning.LONGEST_TURN_TICKS);
   }
 
-  private shareOf({ name }: Task): number {
+  private shareOf({ name, kind }: Task): number {
+    if (kind.needsTree && this.board.incumbent === null) return 0;
     const { search } = this;
     const hasNode = search.busy || (search.open.size > 0 && !this.outOfNodes);
-    return name === 'search' && !hasNode ? 0 : this.shares[name];
+    return name === 'search' && !hasNode ? 0 : (this.shares[name] ?? 0);
   }
 
   private *searchSteps(): Steps {

@@ -1,0 +1,113 @@
+// Who gets the work. Every rule reads counted work and the board, never a clock, so a seed fixes
+// the run; and none of them bears on correctness.
+
+import type { Board } from '../../core/board.js';
+import { newTrend, Forecast, type Trend } from './forecast.js';
+import type { TaskName } from './tasks.js';
+import * as tuning from './tuning.js';
+
+/** Each technique's claim on the work, relative to the others'. */
+export type Shares = Partial<Record<TaskName, number>>;
+
+/** What the shares rest on. Without it, a thread that joins would take the search for stuck. */
+export interface History {
+  ticks: number;
+  incumbentCost: number;
+  ticksAtLastTree: number;
+  trend: Trend;
+}
+
+export class Schedule {
+  private readonly forecast: Forecast;
+  /** The work that each task has had on this thread. */
+  private readonly spent: Shares = {};
+
+  constructor(
+    private readonly board: Board,
+    private readonly search: { readonly bound: number },
+    private readonly threads: number,
+    readonly history: History = {
+      ticks: 0,
+      incumbentCost: Infinity,
+      ticksAtLastTree: 0,
+      trend: newTrend(),
+    },
+  ) {
+    this.forecast = new Forecast(history.trend);
+  }
+
+  record(task: TaskName, ticks: number): void {
+    const { history, board } = this;
+    history.ticks += ticks;
+    if (task === 'search') this.forecast.observe(ticks, this.search);
+    this.spent[task] = this.spentOn(task) + ticks;
+    if (board.incumbentCost < history.incumbentCost) {
+      history.incumbentCost = board.incumbentCost;
+      history.ticksAtLastTree = history.ticks;
+    }
+  }
+
+  shares(): Shares {
+    const isLong = this.isBeyondSearch(this.board.cutoff);
+    return { ...this.boundShares(isLong), ...this.treeShares(isLong), ...this.firstTreeShares() };
+  }
+
+  private spentOn(task: TaskName): number {
+    return this.spent[task] ?? 0;
+  }
+
+  private boundShares(isLong: boolean): Shares {
+    if (!isLong || this.history.ticks < tuning.QUADRATIC_DELAY_TICKS)
+      return { search: 1, quadratic: 0 };
+    const leads = this.quadraticLeads();
+    const isOutOfReach = leads && this.isBeyondSearch(this.board.bound, tuning.CATCH_UP_PART);
+    const pays = leads || this.spentOn('quadratic') < tuning.QUADRATIC_TRIAL_TICKS;
+    const fullShare = this.threads > 1 ? tuning.QUADRATIC_THREAD_SHARE : 1;
+    return {
+      search: isOutOfReach ? tuning.TRICKLE : 1,
+      quadratic: pays ? fullShare : tuning.TRICKLE,
+    };
+  }
+
+  private treeShares(isLong: boolean): Shares {
+    const { incumbent, model } = this.board;
+    if (model.n > tuning.MAX_NODES_FOR_LOCAL_SEARCH)
+      return { annealing: tuning.TRICKLE, neighbourhoods: 0 };
+    if (incumbent === null) return { annealing: tuning.TREE_SHARES.none, neighbourhoods: 0 };
+    // Trees are still improving if the last came in the later two thirds of the work.
+    const { ticks, ticksAtLastTree } = this.history;
+    const progress = 3 * ticksAtLastTree > ticks ? 'improving' : 'stalled';
+    const annealing = tuning.TREE_SHARES[isLong ? 'long' : 'short'][progress];
+    return { annealing, neighbourhoods: isLong ? tuning.NEIGHBOURHOOD_PART * annealing : 0 };
+  }
+
+  private firstTreeShares(): Shares {
+    const { incumbent, model } = this.board;
+    const delay = tuning.FIRST_TREE_DELAY_TICKS + tuning.FIRST_TREE_DELAY_TICKS_PER_EDGE * model.m;
+    if (incumbent !== null || this.history.ticks <= delay) {
+      return { firstTree: 0, beliefPropagation: 0, clauseLearning: 0 };
+    }
+    const shareOf = (task: keyof typeof tuning.TRIALS): number => {
+      const { ticks, during, after } = tuning.TRIALS[task];
+      return this.spentOn(task) < ticks ? during : after;
+    };
+    return {
+      firstTree: shareOf('firstTree'),
+      beliefPropagation:
+        model.n > tuning.MAX_NODES_FOR_LOCAL_SEARCH ? tuning.TRICKLE : shareOf('beliefPropagation'),
+      clauseLearning: shareOf('clauseLearning'),
+    };
+  }
+
+  /** Whether the search is not expected to reach this bound within that part of the horizon. */
+  private isBeyondSearch(target: number, part: number = 1): boolean {
+    const horizon = Math.max(tuning.HORIZON_TICKS, tuning.HORIZON_FACTOR * this.history.ticks);
+    return (this.forecast.ticksToReach(target) ?? 0) > part * horizon;
+  }
+
+  /** The board rounds the search's bound up; anything beyond that came from elsewhere. */
+  private quadraticLeads(): boolean {
+    const { bound, model } = this.board;
+    return bound > (model.wholeCosts ? Math.ceil(this.search.bound) : this.search.bound);
+  }
+}

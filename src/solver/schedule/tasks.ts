@@ -1,0 +1,40 @@
+// The techniques that take turns beside the search. shares.ts says how much work each one gets.
+
+import { quadraticBound, quadraticBoundFits } from '../../bounds/quadratic/quadratic-bound.js';
+import type { Board } from '../../core/board.js';
+import type { Steps } from '../../core/steps.js';
+import type { Enabled, Technique } from '../../core/techniques.js';
+import type { Random } from '../../graph/random.js';
+import { anneal } from '../../heuristics/annealing.js';
+import { beliefPropagation } from '../../heuristics/belief-propagation.js';
+import { firstTree } from '../../heuristics/first-tree.js';
+import { clauseLearning } from '../../search/clause-learning/clause-learning.js';
+import { searchNeighbourhoods } from '../../search/neighbourhood-search.js';
+
+export interface TaskKind {
+  /** A generator does nothing, and allocates nothing, until its first turn. */
+  start: (board: Board, random: Random, enabled: Enabled) => Steps;
+  /** For one that would only repeat itself on other threads. */
+  thread?: 'first' | 'last';
+  /** Whether it is of any use on this model. */
+  fits?: (board: Board) => boolean;
+  needsTree?: boolean;
+}
+
+export const TASKS = {
+  annealing: { start: (board, random) => anneal(board, random) },
+  neighbourhoods: {
+    start: (board, random, enabled) => searchNeighbourhoods(board, enabled, random),
+    needsTree: true,
+  },
+  firstTree: { start: (board, random) => firstTree(board, random) },
+  beliefPropagation: { start: (board, random) => beliefPropagation(board, random) },
+  clauseLearning: { start: (board, random) => clauseLearning(board, random), thread: 'first' },
+  quadratic: {
+    start: (board, random) => quadraticBound(board, random),
+    thread: 'last',
+    fits: ({ model }) => quadraticBoundFits(model),
+  },
+} satisfies Partial<Record<Technique, TaskKind>>;
+
+export type TaskName = 'search' | keyof typeof TASKS;
