@@ -1,5 +1,6 @@
+import { checkLimit } from './compile-limits.js';
 import { entryError, InputError, quote } from './input-error.js';
-import type { Instance, Rule } from './instance.js';
+import type { Instance, Limit, Rule } from './instance.js';
 import { checkSize } from './limits.js';
 import { isName, type NameIndex, unknownName } from './names.js';
 import type { Problem } from './types.js';
@@ -10,13 +11,14 @@ const CONFLICT_FORMS = 'a conflict must be a list of edges, or an object with "e
 export function compileConflicts(
   problem: Problem,
   edgeIndex: NameIndex,
-): Pick<Instance, 'pairs' | 'rules'> {
+): Pick<Instance, 'pairs' | 'rules' | 'limits'> {
   const conflicts = problem.conflicts ?? [];
   if (!Array.isArray(conflicts)) throw new InputError('must be a list', 'conflicts');
   checkSize('conflicts', conflicts.length, 'conflicts');
   const pairs = new Int32Array(2 * conflicts.length);
   let pairsEnd = 0;
   const rules: Rule[] = [];
+  const limits: Limit[] = [];
   const seen = new Set<string>();
   const isNew = (key: string): boolean => seen.size !== seen.add(key).size;
   let edgesByTag: Map<string, number[]> | undefined;
@@ -32,6 +34,7 @@ export function compileConflicts(
     if ((names === undefined) === (isList || conflict.between === undefined)) {
       throw entryError('conflicts', i, CONFLICT_FORMS);
     }
+    const atMost = isList ? 1 : atMostOf(conflict, i);
     if (names === undefined) {
       edgesByTag ??= indexTags(problem);
       const tags = tagsOf(conflict.between, i, edgesByTag);
@@ -39,7 +42,7 @@ export function compileConflicts(
       rules.push(...rulesBetween(edgesByTag.get(tags[0])!, edgesByTag.get(tags[1])!, penalty));
     } else if (!Array.isArray(names) || names.length < 2) {
       throw entryError('conflicts', i, 'a conflict needs a list of two or more edges');
-    } else if (names.length === 2 && penalty === Infinity) {
+    } else if (names.length === 2 && penalty === Infinity && atMost === 1) {
       const e = edgeOf(names[0], i, edgeIndex);
       const f = edgeOf(names[1], i, edgeIndex);
       if (e === f) throw selfConflict(e, i, edgeIndex);
@@ -49,10 +52,12 @@ export function compileConflicts(
       const first = Array.from(names, (name) => edgeOf(name, i, edgeIndex)).sort((e, f) => e - f);
       const repeated = first.find((e, k) => e === first[k + 1]);
       if (repeated !== undefined) throw selfConflict(repeated, i, edgeIndex);
-      if (isNew(`${first.join()}:${penalty}`)) rules.push({ first, second: null, penalty });
+      if (atMost >= first.length || !isNew(`${first.join()}:${penalty}:${atMost}`)) continue;
+      if (atMost === 1) rules.push({ first, second: null, penalty });
+      else limits.push({ edges: first, atMost, node: null });
     }
   }
-  return { pairs: pairs.subarray(0, pairsEnd), rules };
+  return { pairs: pairs.subarray(0, pairsEnd), rules, limits };
 }
 
 function edgeOf(name: unknown, i: number, edgeIndex: NameIndex): number {
@@ -74,6 +79,18 @@ function penaltyOf(penalty: unknown, i: number): number {
     i,
     `a penalty must be a number of 0 or more, not ${quote(penalty)}`,
   );
+}
+
+function atMostOf({ atMost, penalty, between }: Record<string, unknown>, i: number): number {
+  if (atMost === undefined) return 1;
+  if (penalty !== undefined || between !== undefined) {
+    throw entryError(
+      'conflicts',
+      i,
+      '"atMost" goes with "edges", and not with "penalty" or "between"',
+    );
+  }
+  return checkLimit(atMost, 'atMost', 'conflicts', i);
 }
 
 function indexTags(problem: Problem): Map<string, number[]> {

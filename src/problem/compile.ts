@@ -1,4 +1,5 @@
 import { compileConflicts } from './compile-conflicts.js';
+import { compileDegreeLimits } from './compile-limits.js';
 import { entryError, InputError, quote } from './input-error.js';
 import { type Instance, pairCount } from './instance.js';
 import { findUnknownKeys } from './keys.js';
@@ -50,8 +51,9 @@ export function compile(problem: Problem): Instance {
   const n = nodeIndex.names.length;
   if (n === 0) throw new InputError('the problem has no nodes');
   checkSize('nodes', n, 'nodes');
-  const { pairs, rules } = compileConflicts(problem, edgeIndex);
-  const instance = { n, m, nodeIndex, edgeIndex, from, to, cost, required, pairs, rules };
+  const { pairs, rules, limits: ofGroups } = compileConflicts(problem, edgeIndex);
+  const limits = ofGroups.concat(compileDegreeLimits(problem.nodes, { from, to }));
+  const instance = { n, m, nodeIndex, edgeIndex, from, to, cost, required, pairs, rules, limits };
   checkCostRange(instance);
   return instance;
 }

@@ -11,6 +11,14 @@ export interface Rule {
   penalty: number;
 }
 
+/** A tree has at most `atMost` of these edges, which are distinct and in rising order. */
+export interface Limit {
+  edges: readonly number[];
+  atMost: number;
+  /** The node whose `maxDegree` this is; null for a group. */
+  node: number | null;
+}
+
 /** A validated problem, with nodes and edges numbered from 0 in the user's order. */
 export interface Instance {
   n: number;
@@ -25,6 +33,8 @@ export interface Instance {
   pairs: Int32Array;
   /** Groups, tags and soft conflicts. The penalties of different rules add up. */
   rules: Rule[];
+  /** Groups with an `atMost` other than 1, then nodes. Those that no edges could break are left out. */
+  limits: Limit[];
 }
 
 export function hasSoftConflicts(instance: Instance): boolean {
@@ -42,11 +52,21 @@ export function describeEdge(instance: Instance, e: number): string {
   return `${instance.edgeIndex.names[e]} (${nodes[instance.from[e]]}–${nodes[instance.to[e]]})`;
 }
 
+/** A limit as messages name it: `node A` or `the group of ab, bc and 4 more`. */
+export function describeLimit(instance: Instance, { edges, node }: Limit): string {
+  if (node !== null) return `node ${instance.nodeIndex.names[node]}`;
+  return `the group of ${listNames(instance.edgeIndex, edges)}`;
+}
+
 const MAX_NAMES_LISTED = 5;
 
 /** Nodes as messages name them: `A, B, C and 4 more`. */
 export function describeNodes(instance: Instance, nodes: readonly number[]): string {
-  const listed = nodes.slice(0, MAX_NAMES_LISTED).map((v) => instance.nodeIndex.names[v]);
-  const rest = nodes.length - listed.length;
+  return listNames(instance.nodeIndex, nodes);
+}
+
+function listNames({ names }: NameIndex, positions: readonly number[]): string {
+  const listed = positions.slice(0, MAX_NAMES_LISTED).map((i) => names[i]);
+  const rest = positions.length - listed.length;
   return listed.join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }

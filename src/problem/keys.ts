@@ -5,13 +5,21 @@ export const LISTS = ['nodes', 'edges', 'conflicts'] as const;
 
 const KNOWN_KEYS = {
   problem: new Set([...LISTS, 'name', 'description', 'comment', '$schema']),
-  nodes: new Set(['id', 'x', 'y', 'lat', 'lon']),
+  nodes: new Set(['id', 'x', 'y', 'lat', 'lon', 'maxDegree']),
   edges: new Set(['id', 'from', 'to', 'cost', 'tags', 'required']),
-  conflicts: new Set(['edges', 'between', 'penalty']),
+  conflicts: new Set(['edges', 'between', 'penalty', 'atMost']),
 };
 
 /** Optional keys whose loss would change the problem, and the typing slips allowed for each. */
-const MAX_SLIPS = { nodes: 1, conflicts: 2, tags: 1, required: 2, penalty: 2 };
+const MAX_SLIPS = {
+  nodes: 1,
+  conflicts: 2,
+  tags: 1,
+  required: 2,
+  penalty: 2,
+  atMost: 2,
+  maxDegree: 2,
+};
 
 /** The first use of a key that mstc does not know. */
 export interface UnknownKey {
@@ -49,7 +57,8 @@ export function findUnknownKeys(problem: object): UnknownKey[] {
 function faultOf(key: string, value: unknown, known: Set<string>): string | null {
   if (key === 'notes' && typeof value !== 'number') return null;
   const meant = Object.entries(MAX_SLIPS).find(
-    ([name, slips]) => known.has(name) && distance(key.trim().toLowerCase(), name) <= slips,
+    ([name, slips]) =>
+      known.has(name) && distance(key.trim().toLowerCase(), name.toLowerCase()) <= slips,
   );
   return meant === undefined ? null : `unknown key ${quote(key)}; did you mean "${meant[0]}"?`;
 }

@@ -7,6 +7,8 @@ export interface ProblemNode {
   y?: number;
   lat?: number;
   lon?: number;
+  /** At most this many tree edges meet here. */
+  maxDegree?: number;
 }
 
 export interface ProblemEdge {
@@ -22,11 +24,12 @@ export interface ProblemEdge {
 
 /**
  * At most one of the listed edges may be used; or, with `between`, no edge of one tag together
- * with an edge of the other. With a `penalty`, each such pair is allowed at that price.
+ * with an edge of the other. With a `penalty`, each such pair is allowed at that price. With
+ * `atMost`, and no penalty, that many of the listed edges may be used.
  */
 export type Conflict =
   | readonly Name[]
-  | { edges: readonly Name[]; penalty?: number }
+  | { edges: readonly Name[]; penalty?: number; atMost?: number }
   | { between: readonly string[]; penalty?: number };
 
 export interface Problem {

@@ -1,8 +1,14 @@
-// The checker shares no code with the solver, so that one fault cannot hide in both.
+// Works on the instance, and uses none of the search's code, so that one fault cannot hide in both.
 
 import { compile } from './compile.js';
 import { addUp } from './decimals.js';
-import { describeEdge, describeNodes, type Instance, pairCount } from './instance.js';
+import {
+  describeEdge,
+  describeLimit,
+  describeNodes,
+  type Instance,
+  pairCount,
+} from './instance.js';
 import { entriesOf, resolveTree, sameCost } from './tree-input.js';
 import type { PaidPenalty, Problem, TreeInput } from './types.js';
 
@@ -61,6 +67,13 @@ export function verifyEdges(instance: Instance, tree: readonly number[]): Verifi
   }
   checkShape(instance, used, violations);
   checkHardConflicts(instance, used, violations);
+  for (const limit of instance.limits) {
+    const count = limit.edges.filter((e) => used[e]).length;
+    if (count <= limit.atMost) continue;
+    violations.push(
+      `${describeLimit(instance, limit)} has ${count} of its edges in the tree, above its limit of ${limit.atMost}`,
+    );
+  }
   for (let e = 0; e < instance.m; e++) {
     if (instance.required[e] && !used[e]) {
       violations.push(`required edge ${describeEdge(instance, e)} is missing`);
