@@ -3,17 +3,20 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of src, each with those that it may import, besides all that they may import. */
 const IMPORTS = {
-  cli: ['tools'],
+  cli: ['playground'],
+  playground: ['tools'],
   tools: ['report'],
   report: ['files', 'threads'],
   files: ['solver'],
   threads: ['files'],
-  solver: ['search'],
+  solver: ['prover'],
+  prover: ['search'],
   search: ['bounds', 'heuristics', 'presolve'],
   bounds: ['core'],
   heuristics: ['core'],
   presolve: ['core'],
-  core: ['formats', 'milp', 'generate'],
+  core: ['checker', 'formats', 'milp', 'generate'],
+  checker: ['problem'],
   formats: ['geometry'],
   milp: ['geometry'],
   generate: ['graph'],
