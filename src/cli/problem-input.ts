@@ -2,6 +2,7 @@
 
 import type { Argv, InferredOptionTypes } from 'yargs';
 import { NEIGHBOURS_OPTION } from '../formats/tables/options.js';
+import { MAX_DEGREE_OPTION } from '../problem/max-degree.js';
 import type { Problem } from '../problem/types.js';
 import { numberFlag, textFlag } from './options.js';
 import { warn } from './terminal.js';
@@ -13,6 +14,7 @@ const PROBLEM_FLAGS = {
     type: 'boolean',
     describe: 'Edges whose straight lines cross, touch or overlap are in conflict',
   },
+  'max-degree': numberFlag('max-degree', MAX_DEGREE_OPTION),
   neighbours: numberFlag('neighbours', NEIGHBOURS_OPTION),
   'cost-column': textFlag('The heading of the column that holds the costs'),
   decimal: {
@@ -66,6 +68,7 @@ export async function loadProblem(
     delimiter,
     costColumn: argv['cost-column'],
     forbidCrossings: argv['forbid-crossings'],
+    maxDegree: argv['max-degree'],
     onWarning: warn,
     onLinksGenerated,
   });

@@ -139,6 +139,7 @@ function toNode(node: unknown, place: () => string): ProblemNode {
     const key = SITE_COLUMNS[axis].find((alias) => node[alias] !== undefined);
     if (key !== undefined) site[axis] = node[key];
   }
+  if (node.maxDegree !== undefined) site.maxDegree = node.maxDegree;
   return site as unknown as ProblemNode;
 }
 
@@ -154,7 +155,9 @@ function toConflict(conflict: unknown, finder: LinkFinder, place: () => string):
   };
   if (Array.isArray(conflict)) return conflict.map(toId) as Conflict;
   if (!isRecord(conflict)) return conflict as Conflict;
-  const unknown = Object.keys(conflict).find((key) => !/^(edges|between|penalty)$/.test(key));
+  const unknown = Object.keys(conflict).find(
+    (key) => !/^(edges|between|penalty|atMost)$/.test(key),
+  );
   if (unknown !== undefined) throw new InputError(`unknown key ${quote(unknown)}`, place());
   if (!Array.isArray(conflict.edges)) return conflict as Conflict;
   return { ...conflict, edges: conflict.edges.map(toId) } as Conflict;

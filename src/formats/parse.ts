@@ -1,5 +1,7 @@
 import { withCrossingConflicts } from '../geometry/crossings.js';
 import { type Entry, InputError, quote } from '../problem/input-error.js';
+import { compile } from '../problem/compile.js';
+import { withMaxDegree } from '../problem/max-degree.js';
 import type { Problem } from '../problem/types.js';
 import { looksLikeJson, parseJson, placeInJson } from './json-text.js';
 import { isNodeLink, readNodeLink } from './node-link.js';
@@ -18,10 +20,18 @@ export interface ParseOptions extends TableOptions {
   nodes?: string | Source;
   /** Adds a conflict for every two edges whose straight lines cross, touch or overlap. */
   forbidCrossings?: boolean;
+  /** Gives this `maxDegree` to every node without its own. */
+  maxDegree?: number;
 }
 
 /** Reads and validates a problem in any format, chosen by content. Throws InputError. */
 export function parseProblem(text: string, options: ParseOptions = {}): Problem {
+  const problem = parseAnyFormat(text, options);
+  const { maxDegree } = options;
+  return maxDegree === undefined ? problem : withMaxDegree(problem, compile(problem), maxDegree);
+}
+
+function parseAnyFormat(text: string, options: ParseOptions): Problem {
   const source = toSource(text, options.name ?? 'input');
   const conflicts = optionalSource(options.conflicts, 'conflicts');
   const nodes = optionalSource(options.nodes, 'nodes');

@@ -1,7 +1,13 @@
 import { distinctPairs } from '../graph/pairs.js';
 import { compile } from '../problem/compile.js';
 import { InputError } from '../problem/input-error.js';
-import { describeEdge, hasSoftConflicts, type Instance, pairCount } from '../problem/instance.js';
+import {
+  describeEdge,
+  describeLimit,
+  hasSoftConflicts,
+  type Instance,
+  pairCount,
+} from '../problem/instance.js';
 import type { Problem } from '../problem/types.js';
 import type { Warn } from './source.js';
 
@@ -48,6 +54,9 @@ function cannotHold(what: string): InputError {
 function allPairs(instance: Instance): Int32Array {
   const { m, pairs, rules, required } = instance;
   if (hasSoftConflicts(instance)) throw cannotHold('soft conflicts');
+  if (instance.limits.length > 0) {
+    throw cannotHold(`limits, such as that of ${describeLimit(instance, instance.limits[0])}`);
+  }
   if (required.includes(1)) {
     throw cannotHold(`required edges, such as ${describeEdge(instance, required.indexOf(1))}`);
   }

@@ -25,6 +25,7 @@ export const SITE_COLUMNS = {
   y: words('y northing'),
   lat: words('lat latitude'),
   lon: words('lon longitude long lng'),
+  maxDegree: words('maxdegree'),
 } as const;
 
 export const CONFLICT_COLUMNS = {
@@ -37,6 +38,7 @@ export const CONFLICT_COLUMNS = {
   tag1: withSuffixes('tag', '1 a'),
   tag2: withSuffixes('tag', '2 b'),
   penalty: words('penalty cost price weight'),
+  atMost: words('atmost'),
 } as const;
 
 /** Columns whose heading may end in a unit without brackets, as in `length_m`. */

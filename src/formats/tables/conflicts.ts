@@ -40,6 +40,7 @@ export function readConflicts(
   const table = new Table(source, headed ?? startByContent(source, links, options), options);
   checkSize('conflicts', table.rows.length, table.name);
   const penalty = table.column(CONFLICT_COLUMNS, 'penalty');
+  const [limits] = readNumbers(table, [table.column(CONFLICT_COLUMNS, 'atMost')]);
   const groups = headed ? columnsByHeading(table) : columnsByContent(table, links);
   const [penalties] = readNumbers(table, [penalty]);
 
@@ -48,7 +49,9 @@ export function readConflicts(
     const names = columns
       .filter((column, k) => k < FORMS[form].length || table.text(row, column) !== '')
       .map((column) => table.filledText(row, column));
-    const price = Number.isNaN(penalties[i]) ? undefined : { penalty: penalties[i] };
+    let price: object | undefined;
+    if (!Number.isNaN(penalties[i])) price = { penalty: penalties[i] };
+    if (!Number.isNaN(limits[i])) price = { ...price, atMost: limits[i] };
     if (form === 'tags') return { between: names, ...price };
     const place = (): string => table.place(row);
     const ids =

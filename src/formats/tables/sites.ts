@@ -42,6 +42,9 @@ export function readSites(table: Table): ProblemNode[] {
       roles.forEach((role, k) => (sites[v][role] = values[k][v]));
     });
   }
+  readNumbers(table, [table.column(SITE_COLUMNS, 'maxDegree')])[0].forEach((limit, v) => {
+    if (!Number.isNaN(limit)) sites[v].maxDegree = limit;
+  });
   table.noteUnusedColumns();
   noteDoubtfulSite(table, sites);
   return sites;
