@@ -1,12 +1,13 @@
 import type { Relaxation } from '../bounds/relaxation.js';
 import type { Board } from '../core/board.js';
+import { listAt } from '../graph/lists.js';
 import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
 import { Branching, type Choice } from './branching.js';
 import { NodeCodec } from './node-codec.js';
 import { NodeSolver } from './node-solver.js';
-import { Decision, OpenNodes } from './open-nodes.js';
+import { isRoot, OpenNodes } from './open-nodes.js';
 import { checkWitness, nodeHoldsWitness } from './witness-check.js';
 
 /** The share of the nodes that are spent on dives, which find trees but raise no bound. */
@@ -49,7 +50,7 @@ export class BranchAndBound {
   *step(): Steps {
     const { board, relaxation, solver } = this;
     const node = this.open.pop()!;
-    if (node.decision !== Decision.Root) this.codec.load(node.parent);
+    if (!isRoot(node)) this.codec.load(node.parent);
     const heldWitness = nodeHoldsWitness(board, relaxation.subproblem, node);
 
     const isAlive = yield* solver.solve(node);
@@ -60,6 +61,7 @@ export class BranchAndBound {
 
     if (heldWitness) checkWitness(board, choice && relaxation.subproblem, solver.bound);
     solver.bound = Infinity;
+    this.open.inHand = null;
     this.nodes++;
     yield relaxation.takeTicks() + TICKS_PER_NODE;
   }
@@ -82,13 +84,20 @@ export class BranchAndBound {
     const { open, diving } = this;
     const { bound } = this.solver;
     const parent = this.codec.save();
-    if ('set' in choice) {
-      const facing = this.board.model.sets.opposite[choice.set];
-      open.push({ bound, parent, decision: Decision.SetOut, subject: choice.set });
-      open.push({ bound, parent, decision: Decision.SetOut, subject: facing }, diving);
-    } else {
-      open.push({ bound, parent, decision: Decision.EdgeOut, subject: choice.edge });
-      open.push({ bound, parent, decision: Decision.EdgeIn, subject: choice.edge }, diving);
-    }
+    const [later, sooner] = this.decisionsFor(choice);
+    open.push({ bound, parent, decision: later });
+    open.push({ bound, parent, decision: sooner }, diving);
+  }
+
+  private decisionsFor(choice: Choice): [number[], number[]] {
+    const { modelEdge, localEdge, model } = this.relaxation.subproblem;
+    if ('edge' in choice) return [[~modelEdge[choice.edge]], [modelEdge[choice.edge]]];
+    const { members, opposite } = model.sets;
+    const without = (s: number): number[] =>
+      Array.from(
+        listAt(members, s).filter((e) => localEdge[e] >= 0),
+        (e) => ~e,
+      );
+    return [without(choice.set), without(opposite[choice.set])];
   }
 }

@@ -7,7 +7,7 @@ import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
 import { costScale } from '../heuristics/cost-scale.js';
 import { Repair } from '../heuristics/repair.js';
-import { Decision, type OpenNode } from './open-nodes.js';
+import { isRoot, type OpenNode } from './open-nodes.js';
 
 /** Steps before rows are sought, and in each round after: more steps a node, or more nodes. */
 const FIRST_STEPS = 8;
@@ -59,7 +59,7 @@ export class NodeSolver {
   /** Unless the node is the root, its parent has been loaded. Returns false if it is pruned. */
   solve(node: OpenNode): Steps<boolean> {
     this.bound = node.bound;
-    return node.decision === Decision.Root ? this.solveRoot() : this.solveChild(node);
+    return isRoot(node) ? this.solveRoot() : this.solveChild(node);
   }
 
   /** The long ascent on the whole model. What it fixes holds everywhere, so it goes on the board. */
@@ -115,16 +115,14 @@ export class NodeSolver {
     return this.stepRule;
   }
 
-  private decide({ decision, subject }: OpenNode): boolean {
+  private decide({ decision }: OpenNode): boolean {
     const { subproblem } = this.relaxation;
-    if (decision === Decision.EdgeIn) return subproblem.include(subject);
-    if (decision === Decision.EdgeOut) return subproblem.exclude(subject);
-    const { start, items } = subproblem.model.sets.members;
-    for (let k = start[subject]; k < start[subject + 1]; k++) {
-      const e = subproblem.localEdge[items[k]];
-      if (e >= 0 && !subproblem.exclude(e)) return false;
-    }
-    return true;
+    const { localEdge } = subproblem;
+    return decision.every((e) =>
+      e >= 0
+        ? localEdge[e] >= 0 && subproblem.include(localEdge[e])
+        : localEdge[~e] < 0 || subproblem.exclude(localEdge[~e]),
+    );
   }
 
   /** Takes in what other techniques have fixed. Returns false if that clashes with the node. */

@@ -1,39 +1,32 @@
 import { Heap } from 'heap-js';
 
-/** What a node adds to its parent's fixings. */
-export const Decision = {
-  /** The root, not yet bounded. */
-  Root: 0,
-  EdgeIn: 1,
-  EdgeOut: 2,
-  /** No edge of a conflict set is used. */
-  SetOut: 3,
-} as const;
-export type Decision = (typeof Decision)[keyof typeof Decision];
-
 /** A part of the search that is still to be done. Plain data, so that it can change threads. */
 export interface OpenNode {
   /** No wanted tree of this part costs less. */
   bound: number;
   /** The parent's subproblem, as NodeCodec saves it; siblings share it. */
   parent: Uint8Array;
-  decision: Decision;
-  /** The edge, by the parent's numbers, or the set. */
-  subject: number;
+  /** What it adds to the parent's fixings, by the model's numbers: e for an edge in, ~e for out. */
+  decision: readonly number[];
 }
 
 export function rootNode(bound: number = -Infinity): OpenNode {
-  const parent = new Uint8Array(0);
-  return { bound, parent, decision: Decision.Root, subject: 0 };
+  return { bound, parent: new Uint8Array(0), decision: [] };
+}
+
+export function isRoot(node: OpenNode): boolean {
+  return node.parent.length === 0;
 }
 
 /** What the engine spends on a node beside its bytes. */
-const NODE_OVERHEAD_BYTES = 230;
+const NODE_OVERHEAD_BYTES = 280;
 /** Beyond this the search only dives, which needs no more memory. */
 const MAX_BYTES = 170e6;
 
 /** A heap by bound, and a stack for the nodes that are to be taken first. */
 export class OpenNodes {
+  /** The node last taken by `pop`, until the search has closed it or pushed its children. */
+  inHand: OpenNode | null = null;
   private readonly heap: Heap<OpenNode> = new Heap((a, b) => a.bound - b.bound);
   private readonly stack: OpenNode[] = [];
   private bytes: number = 0;
@@ -77,6 +70,11 @@ export class OpenNodes {
     return this.size > 0;
   }
 
+  /** All the work that is left, with the node in hand. */
+  list(): OpenNode[] {
+    return this.heap.toArray().concat(this.stack, this.inHand ?? []);
+  }
+
   takeAll(): OpenNode[] {
     const nodes = this.heap.toArray().concat(this.stack.splice(0));
     this.heap.clear();
@@ -85,7 +83,9 @@ export class OpenNodes {
   }
 
   pop(): OpenNode | undefined {
-    return this.stack.pop() ?? this.popBest();
+    const node = this.stack.pop() ?? this.popBest();
+    this.inHand = node ?? null;
+    return node;
   }
 
   /** Gives up every second one of the best nodes, at most `count`, and keeps at least one. */

@@ -1,21 +1,16 @@
 // For tests: follows a known optimal tree down the search, and throws at the node that loses it.
 
 import type { Board } from '../core/board.js';
-import { listAt } from '../graph/lists.js';
 import { IN } from '../graph/graph.js';
 import type { Subproblem } from '../core/subproblem.js';
-import { Decision, type OpenNode } from './open-nodes.js';
+import { isRoot, type OpenNode } from './open-nodes.js';
 
 /** The subproblem is the node's parent, just loaded. */
 export function nodeHoldsWitness(board: Board, subproblem: Subproblem, node: OpenNode): boolean {
   const uses = board.wantedWitness?.uses;
   if (uses === undefined) return false;
-  if (node.decision === Decision.Root) return true;
-  if (!holds(subproblem, uses)) return false;
-  if (node.decision === Decision.SetOut) {
-    return listAt(board.model.sets.members, node.subject).every((e) => !uses[e]);
-  }
-  return (uses[subproblem.modelEdge[node.subject]] === 1) === (node.decision === Decision.EdgeIn);
+  if (isRoot(node)) return true;
+  return holds(subproblem, uses) && node.decision.every((e) => (e >= 0 ? uses[e] : !uses[~e]));
 }
 
 /** `subproblem` is what became of a node that held the witness; null if the node was closed. */
