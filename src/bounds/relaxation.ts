@@ -1,4 +1,5 @@
 import type { Board } from '../core/board.js';
+import { takeRoom } from '../core/limits.js';
 import { range } from '../graph/lists.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 import { Subproblem } from '../core/subproblem.js';
@@ -6,6 +7,7 @@ import type { Enabled } from '../core/techniques.js';
 import { ExchangeCosts } from '../graph/exchange-costs.js';
 import { CliqueSeparator } from './clique-separator.js';
 import { Lagrangian } from './lagrangian.js';
+import { LimitSeparator } from './limit-separator.js';
 import { OddCycleSeparator } from './odd-cycle-separator.js';
 import { SetSeparator } from './set-separator.js';
 
@@ -33,6 +35,8 @@ export class Relaxation {
   private readonly cliques: CliqueSeparator;
   private readonly cycles: OddCycleSeparator | null;
   private readonly sets: SetSeparator;
+  private readonly limits: LimitSeparator;
+  private readonly room: Int32Array;
   private readonly exchanges: ExchangeCosts;
   private readonly sameNumbers: Int32Array;
   private readonly wholeTree: Int32Array;
@@ -50,6 +54,8 @@ export class Relaxation {
       ? new OddCycleSeparator(this.subproblem, this.lagrangian.rows)
       : null;
     this.sets = new SetSeparator(this.subproblem, this.lagrangian.rows);
+    this.limits = new LimitSeparator(this.subproblem, this.lagrangian.rows);
+    this.room = new Int32Array(board.model.limits.count);
     this.exchanges = new ExchangeCosts(n, m);
     this.sameNumbers = range(m);
     this.wholeTree = new Int32Array(n - 1);
@@ -63,9 +69,9 @@ export class Relaxation {
 
   /** Returns the work done since the last call. */
   takeTicks(): number {
-    const { lagrangian, cliques, sets } = this;
-    const ticks = lagrangian.ticks + cliques.ticks + sets.ticks;
-    lagrangian.ticks = cliques.ticks = sets.ticks = 0;
+    const { lagrangian, cliques, sets, limits } = this;
+    const ticks = lagrangian.ticks + cliques.ticks + sets.ticks + limits.ticks;
+    lagrangian.ticks = cliques.ticks = sets.ticks = limits.ticks = 0;
     this.totalTicks += ticks;
     return ticks;
   }
@@ -102,6 +108,7 @@ export class Relaxation {
     rows.renumber(this.sameNumbers);
     rows.index(subproblem.m + subproblem.n + 64);
     lagrangian.ticks += 10 * rows.entryCount + 2 * subproblem.m;
+    this.limits.separate();
     if (subproblem.model.sets.count > 0) this.sets.separate();
     const outer = statistics.switchTo(this.growsCliques ? 'cliques' : 'search');
     let known = rows.count;
@@ -121,7 +128,7 @@ export class Relaxation {
     statistics.switchTo(outer);
   }
 
-  /** Offers the last Lagrangian tree, with the chosen edges, if it has no conflict among rivals. */
+  /** Offers the last Lagrangian tree, with the chosen edges, if rivals and limits allow it. */
   offerTree(): void {
     if (this.conflictingTreeEdge(false) >= 0) return;
     this.subproblem.completeTree(this.lagrangian.tree, this.wholeTree);
@@ -129,15 +136,20 @@ export class Relaxation {
     this.lagrangian.ticks += 2000 + 50 * this.wholeTree.length;
   }
 
-  /** An edge of the last tree that has a rival in it, or with `inSets` any opponent; else −1. */
+  /**
+   * An edge of the last tree that breaks a limit or has a rival in it, or with `inSets` any
+   * opponent; else −1.
+   */
   conflictingTreeEdge(inSets: boolean): number {
     const { n, modelEdge, localEdge, model } = this.subproblem;
     const { tree, inTree } = this.lagrangian;
     const { start, items } = model.rivals;
     const { ofEdge, opposite } = model.sets;
+    this.room.set(this.subproblem.room);
     const usedSets = inSets ? new Set<number>() : null;
     for (let i = 0; i < n - 1; i++) {
       const original = modelEdge[tree[i]];
+      if (!takeRoom(model.limits, this.room, original)) return tree[i];
       for (let k = start[original]; k < start[original + 1]; k++) {
         const f = localEdge[items[k]];
         if (f >= 0 && inTree[f]) return tree[i];

@@ -60,8 +60,9 @@ export class Rows {
     else this.hashes.fill(0, 0, slots);
     this.hashMask = slots - 1;
     this.room = room;
-    const { start, entryEdge, set } = this;
-    for (let r = 0; r < this.count; r++) this.remember(entryEdge, start[r], start[r + 1], set[r]);
+    const { start, entryEdge, limit, set } = this;
+    for (let r = 0; r < this.count; r++)
+      this.remember(entryEdge, start[r], start[r + 1], limit[r], set[r]);
   }
 
   /**
@@ -69,15 +70,22 @@ export class Rows {
    * A collision of hashes merely loses a row.
    */
   addIfNew(edges: Int32Array, size: number, limit: number, set: number, load: number): void {
-    if (this.room === 0 || !this.remember(edges, 0, size, set)) return;
+    if (this.room === 0 || !this.remember(edges, 0, size, limit, set)) return;
     this.room--;
     this.append(edges, size, limit, set, 0);
     this.load[this.count - 1] = load;
   }
 
-  private remember(edges: Int32Array, first: number, end: number, set: number): boolean {
+  private remember(
+    edges: Int32Array,
+    first: number,
+    end: number,
+    limit: number,
+    set: number,
+  ): boolean {
     const { hashes, hashMask } = this;
-    let hash = Math.imul(set, 0x9e3779b1);
+    // A soft row's limit moves with its multiplier, so only a hard row is known by it.
+    let hash = Math.imul(set === HARD ? -limit : set, 0x9e3779b1);
     for (let k = first; k < end; k++) hash = (hash + scramble(edges[k] + 1)) | 0;
     hash |= 1;
     let slot = (hash >>> 1) & hashMask;

@@ -3,6 +3,7 @@ import { decimalScale, LARGEST_SCALED } from '../problem/decimals.js';
 import { type Instance, pairCount, type Rule } from '../problem/instance.js';
 import { rivalsFromPairs, setsFromRules } from './conflicts.js';
 import type { CostUnits } from './cost-units.js';
+import { limitsFrom } from './limits.js';
 import type { Model } from './model.js';
 
 /** A hard group up to this size becomes pairs, which can join other pairs in larger cliques. */
@@ -30,7 +31,8 @@ export function buildModel(instance: Instance): { model: Model; units: CostUnits
   const rivals = rivalsFromPairs(m, pairs);
   const sets = setsFromRules(m, kept);
   const tieTolerance = wholeCosts ? 0 : TIE_SHARE * finestDifference(cost, sets.penalty);
-  const model = { n, m, from, to, cost, offset: 0, wholeCosts, tieTolerance, rivals, sets };
+  const limits = limitsFrom(m, instance.limits);
+  const model = { n, m, from, to, cost, offset: 0, wholeCosts, tieTolerance, rivals, sets, limits };
   return { model, units };
 }
 

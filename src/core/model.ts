@@ -16,6 +16,15 @@ export interface ConflictSets {
   penalty: Float64Array;
 }
 
+/** A tree has at most `atMost[l]` of the edges of limit l, which are in rising order. */
+export interface Limits {
+  count: number;
+  members: Lists;
+  /** For each edge, the limits that hold it. */
+  ofEdge: Lists;
+  atMost: Int32Array;
+}
+
 /** What the techniques work on. Plain data, so that it can be sent to a thread. */
 export interface Model extends Graph {
   cost: Float64Array;
@@ -28,4 +37,6 @@ export interface Model extends Graph {
   /** For each edge, the edges in a hard pair with it, in rising order. */
   rivals: Lists;
   sets: ConflictSets;
+  /** On groups and on nodes alike. `buildModel` keeps the numbers of the instance. */
+  limits: Limits;
 }

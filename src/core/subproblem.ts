@@ -1,5 +1,6 @@
 import { UnionFind } from '../graph/union-find.js';
 import { CompensatedSum } from '../problem/decimals.js';
+import { hasRoom, takeRoom } from './limits.js';
 import type { Model } from './model.js';
 import { FREE, type Graph, IN, OUT } from '../graph/graph.js';
 
@@ -32,6 +33,8 @@ export class Subproblem implements Graph {
   chosenCount: number = 0;
   /** What the chosen edges cost, with their penalties and the model's offset. */
   chosenCost: number = 0;
+  /** How many more edges each limit allows beside the chosen ones. */
+  readonly room: Int32Array;
   private readonly components: UnionFind;
   private readonly newNode: Int32Array;
   private readonly takenOfSet: Int32Array;
@@ -47,6 +50,7 @@ export class Subproblem implements Graph {
     this.localEdge = new Int32Array(m).fill(-1);
     this.newNumber = new Int32Array(m);
     this.chosen = new Int32Array(n - 1);
+    this.room = model.limits.atMost.slice();
     this.components = new UnionFind(n);
     this.newNode = new Int32Array(n);
     this.takenOfSet = new Int32Array(model.sets.count);
@@ -58,6 +62,7 @@ export class Subproblem implements Graph {
     this.n = this.model.n;
     this.m = this.chosenCount = 0;
     this.chosenCost = this.model.offset;
+    this.room.set(this.model.limits.atMost);
   }
 
   /** Adds an edge of the model after `clear`. The caller leaves out the rivals of one that is IN. */
@@ -101,13 +106,14 @@ export class Subproblem implements Graph {
   }
 
   /**
-   * Applies the fixings, and drops the edges that would close a cycle or break a hard set.
-   * Returns false, and leaves the subproblem fit only for `clear`, if the included edges do that.
+   * Applies the fixings, and drops the edges that would close a cycle, or break a hard set or a
+   * limit. Returns false, and leaves the subproblem fit only for `clear`, if the included edges do that.
    */
   contract(): boolean {
     const firstTaken = this.chosenCount;
     const isForest = this.takeIncluded();
     if (isForest) {
+      if (this.model.limits.count > 0) this.excludeWithoutRoom();
       this.renumberNodes();
       this.renumberEdges(this.model.sets.count > 0 && this.chosenCount > firstTaken);
     }
@@ -123,7 +129,7 @@ export class Subproblem implements Graph {
 
   private takeIncluded(): boolean {
     const { m, from, to, state, components, takenOfSet } = this;
-    const { sets } = this.model;
+    const { sets, limits } = this.model;
     const total = new CompensatedSum();
     total.add(this.chosenCost);
     components.reset(this.n);
@@ -133,6 +139,7 @@ export class Subproblem implements Graph {
       const modelEdge = this.modelEdge[e];
       this.chosen[this.chosenCount++] = modelEdge;
       total.add(this.cost[e]);
+      if (limits.count > 0 && !takeRoom(limits, this.room, modelEdge)) return false;
       if (sets.count === 0) continue;
       const penalty = this.penaltyAgainstTaken(modelEdge);
       if (penalty === Infinity) return false;
@@ -142,6 +149,14 @@ export class Subproblem implements Graph {
     }
     this.chosenCost = total.value;
     return true;
+  }
+
+  private excludeWithoutRoom(): void {
+    const { m, state, modelEdge, room } = this;
+    const { limits } = this.model;
+    for (let e = 0; e < m; e++) {
+      if (state[e] === FREE && !hasRoom(limits, room, modelEdge[e])) state[e] = OUT;
+    }
   }
 
   private penaltyAgainstTaken(modelEdge: number): number {

@@ -1,17 +1,19 @@
 import { UnionFind } from '../graph/union-find.js';
 import { CompensatedSum } from '../problem/decimals.js';
+import { takeRoom } from './limits.js';
 import type { Model } from './model.js';
 
-/** The cost of a tree with its penalties; Infinity unless it is a conflict-free spanning tree. */
+/** The cost of a tree with its penalties; Infinity unless it is a spanning tree that keeps every rule. */
 export function treeCost(model: Model, tree: Int32Array): number {
-  const { n, m, from, to, cost, rivals, sets } = model;
+  const { n, m, from, to, cost, rivals, sets, limits } = model;
   if (tree.length !== n - 1) return Infinity;
   const components = new UnionFind(n);
   const used = new Uint8Array(m);
   const usedOfSet = new Int32Array(sets.count);
+  const room = limits.atMost.slice();
   const total = new CompensatedSum();
   for (const e of tree) {
-    if (!components.union(from[e], to[e])) return Infinity;
+    if (!components.union(from[e], to[e]) || !takeRoom(limits, room, e)) return Infinity;
     for (let k = rivals.start[e]; k < rivals.start[e + 1]; k++) {
       if (used[rivals.items[k]]) return Infinity;
     }

@@ -8,7 +8,11 @@ export class ConflictTally {
   /** The exclusive-or of those rivals: the rival itself, where there is just one. */
   readonly rivalsMixed: Int32Array;
   readonly usedOfSet: Int32Array;
-  /** The pairs of used edges that are in a hard conflict. */
+  /** How many more edges each limit allows; negative if it is broken. */
+  readonly room: Int32Array;
+  /** Whether there are sets or limits, for which `setCharge` must be asked. */
+  readonly hasSets: boolean;
+  /** The pairs of used edges that are in a hard conflict, and the edges beyond each limit. */
   violations: number = 0;
   /** The used edges' costs and penalties, and the model's offset. */
   cost: number = 0;
@@ -19,6 +23,8 @@ export class ConflictTally {
     this.rivalsUsed = new Int32Array(model.m);
     this.rivalsMixed = new Int32Array(model.m);
     this.usedOfSet = new Int32Array(model.sets.count);
+    this.room = new Int32Array(model.limits.count);
+    this.hasSets = model.sets.count + model.limits.count > 0;
     this.clear();
   }
 
@@ -27,6 +33,7 @@ export class ConflictTally {
     this.rivalsUsed.fill(0);
     this.rivalsMixed.fill(0);
     this.usedOfSet.fill(0);
+    this.room.set(this.model.limits.atMost);
     this.violations = 0;
     this.cost = this.model.offset;
   }
@@ -45,7 +52,25 @@ export class ConflictTally {
     this.violations += change * rivalsUsed[e];
     this.cost += change * model.cost[e];
     if (model.sets.count > 0) this.changeSets(e, change);
+    if (model.limits.count > 0) {
+      this.violations += change * this.fullLimits(e);
+      this.changeRoom(e, change);
+    }
     this.used[e] += change;
+  }
+
+  private changeRoom(e: number, change: 1 | -1): void {
+    const { start, items } = this.model.limits.ofEdge;
+    for (let k = start[e]; k < start[e + 1]; k++) this.room[items[k]] -= change;
+  }
+
+  /** How many of e's limits the other used edges fill. */
+  private fullLimits(e: number): number {
+    const { start, items } = this.model.limits.ofEdge;
+    const own = this.used[e];
+    let count = 0;
+    for (let k = start[e]; k < start[e + 1]; k++) count += +(this.room[items[k]] + own <= 0);
+    return count;
   }
 
   private changeSets(e: number, change: 1 | -1): void {
@@ -64,10 +89,11 @@ export class ConflictTally {
     return this.usedOfSet[facing] - (facing === s ? this.used[e] : 0);
   }
 
-  /** What e pays through its sets against the used edges, with each hard pair at `hardPrice`. */
+  /** What e pays through its sets and limits against the used edges, with each violation at `hardPrice`. */
   setCharge(e: number, hardPrice: number): number {
     const { ofEdge, penalty } = this.model.sets;
-    let charge = 0;
+    const full = this.fullLimits(e);
+    let charge = full > 0 ? full * hardPrice : 0;
     for (let k = ofEdge.start[e]; k < ofEdge.start[e + 1]; k++) {
       const s = ofEdge.items[k];
       const opponents = this.opponents(e, s);
@@ -77,15 +103,16 @@ export class ConflictTally {
     return charge;
   }
 
-  /** Counts e among the used edges of its sets (change 1), or takes that back (change −1). */
+  /** Counts e among the used edges of its sets and limits (change 1), or takes that back (change −1). */
   suppose(e: number, change: 1 | -1): void {
     const { start, items } = this.model.sets.ofEdge;
     for (let k = start[e]; k < start[e + 1]; k++) this.usedOfSet[items[k]] += change;
+    this.changeRoom(e, change);
   }
 
-  /** Whether e is in a hard conflict with a used edge. */
+  /** Whether e is in a hard conflict with a used edge, or a limit has no room for it. */
   isBlocked(e: number): boolean {
     if (this.rivalsUsed[e] > 0) return true;
-    return this.model.sets.count > 0 && this.setCharge(e, Infinity) === Infinity;
+    return this.hasSets && this.setCharge(e, Infinity) === Infinity;
   }
 }

@@ -69,7 +69,7 @@ export class TreeWalk {
 
   /** Tries to bring in each of the next edges, going round the model. Returns how many it tried. */
   advance(most: number): number {
-    const { m, cost, sets } = this.model;
+    const { m, cost } = this.model;
     const { tally, temperature, penalty } = this;
     const { used, rivalsUsed, rivalsMixed } = tally;
     const { state } = this.board;
@@ -91,7 +91,7 @@ export class TreeWalk {
         if (bar > cost[f] + penalty * (rivalsUsed[f] + 1) + temperature) continue;
       }
       if (used[e] || state[e] === OUT) continue;
-      const charge = sets.count > 0 ? tally.setCharge(e, penalty) : 0;
+      const charge = tally.hasSets ? tally.setCharge(e, penalty) : 0;
       if (this.tryEdge(e, bar + charge)) {
         heaviest = Math.max(heaviest, bar + charge - luck + temperature);
       }
@@ -104,14 +104,14 @@ export class TreeWalk {
   }
 
   private heaviestBurden(): number {
-    const { n, cost, sets } = this.model;
+    const { n, cost } = this.model;
     const { tally, penalty } = this;
     const { parentEdge } = this.rooted;
     let heaviest = -Infinity;
     for (let v = 1; v < n; v++) {
       const f = parentEdge[v];
       let burden = cost[f] + penalty * tally.rivalsUsed[f];
-      if (sets.count > 0) burden += tally.setCharge(f, penalty);
+      if (tally.hasSets) burden += tally.setCharge(f, penalty);
       if (burden > heaviest) heaviest = burden;
     }
     this.walkTicks += 2 * n;
@@ -120,12 +120,11 @@ export class TreeWalk {
 
   /** Brings e in if an edge of its cycle is more burdened than `bar`. */
   private tryEdge(e: number, bar: number): boolean {
-    const { from, to, cost, sets } = this.model;
+    const { from, to, cost } = this.model;
     const { tally, temperature, penalty } = this;
-    const { rivalsUsed } = tally;
+    const { rivalsUsed, hasSets } = tally;
     const { parent, parentEdge } = this.rooted;
     const soleRival = rivalsUsed[e] === 1 ? tally.rivalsMixed[e] : -1;
-    const hasSets = sets.count > 0;
     if (hasSets) tally.suppose(e, 1);
     const top = this.commonAncestor(from[e], to[e]);
     let noiseAt = this.noiseAt;

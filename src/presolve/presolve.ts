@@ -3,16 +3,17 @@ import { Statistics } from '../core/statistics.js';
 import type { Steps } from '../core/steps.js';
 import { Subproblem } from '../core/subproblem.js';
 import type { Enabled } from '../core/techniques.js';
-import { describeEdge, describeNodes, type Instance } from '../problem/instance.js';
+import { describeEdge, describeLimit, describeNodes, type Instance } from '../problem/instance.js';
 import { probe } from './probing.js';
 import { type Failure, Propagator } from './propagator.js';
 import { reduce, type Reduction } from './reduce.js';
 
-export const EVERY_TREE_CONFLICTS = 'every spanning tree uses two edges that are in conflict';
-
-export function noTreeReason({ required }: Instance): string {
-  if (!required.includes(1)) return EVERY_TREE_CONFLICTS;
-  return 'every spanning tree with the required edges uses two edges that are in conflict';
+export function noTreeReason({ required, limits, pairs, rules }: Instance): string {
+  const trees = `every spanning tree${required.includes(1) ? ' with the required edges' : ''}`;
+  const conflict = 'uses two edges that are in conflict';
+  if (limits.length === 0) return `${trees} ${conflict}`;
+  const hasConflicts = pairs.length > 0 || rules.some(({ penalty }) => penalty === Infinity);
+  return `${trees} breaks a limit${hasConflicts ? ` or ${conflict}` : ''}`;
 }
 
 /**
@@ -69,7 +70,18 @@ function explain(instance: Instance, failure: Failure): string {
   }
   if (failure.kind === 'cut') {
     const cut = describeCut(instance, failure.nodes);
-    return `${cut}: each edge between them conflicts with an edge that the tree must have`;
+    const conflict = 'conflicts with an edge that the tree must have';
+    if (failure.fullLimit < 0) return `${cut}: each edge between them ${conflict}`;
+    const limit = instance.limits[failure.fullLimit];
+    return `${cut}: the limit of ${limit.atMost} on ${describeLimit(instance, limit)} leaves no room, and no other edge between them can be used`;
+  }
+  if (failure.kind === 'limit') {
+    const limit = instance.limits[failure.limit];
+    const count = failure.edges.length;
+    const need = failure.edges.every((e) => instance.required[e])
+      ? `${count} of its edges ${count === 1 ? 'is' : 'are'} required`
+      : `the tree cannot do without ${count} of its edges`;
+    return `${describeLimit(instance, limit)} has a limit of ${limit.atMost}, but ${need}`;
   }
   const [first, second] = failure.edges.map((e) => describeEdge(instance, e));
   if (failure.edges.every((e) => instance.required[e])) {

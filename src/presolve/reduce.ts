@@ -1,6 +1,7 @@
 import { setsFromRules } from '../core/conflicts.js';
 import { listAt, type Lists } from '../graph/lists.js';
-import type { Model } from '../core/model.js';
+import { limitsFrom } from '../core/limits.js';
+import type { Limits, Model } from '../core/model.js';
 import type { Subproblem } from '../core/subproblem.js';
 import type { Rule } from '../problem/instance.js';
 
@@ -28,6 +29,7 @@ export function reduce(subproblem: Subproblem): Reduction {
       tieTolerance: model.tieTolerance,
       rivals: remainingRivals(subproblem),
       sets: setsFromRules(m, remainingRules(subproblem)),
+      limits: remainingLimits(subproblem),
     },
     originalEdge: subproblem.modelEdge.slice(0, m),
     chosen: subproblem.chosen.slice(0, chosenCount),
@@ -63,14 +65,30 @@ function remainingRivals({ m, modelEdge, localEdge, model }: Subproblem): Lists 
   return { start, items: items.slice(0, end) };
 }
 
+function freeMembers(members: Lists, i: number, localEdge: Int32Array): number[] {
+  const free: number[] = [];
+  for (const e of listAt(members, i)) if (localEdge[e] >= 0) free.push(localEdge[e]);
+  return free;
+}
+
+/** Those that the free edges can still break. Each has room for an edge, or it would have none. */
+function remainingLimits({ m, localEdge, room, model: { limits } }: Subproblem): Limits {
+  const remaining = Array.from(room, (atMost, l) => {
+    return { edges: freeMembers(limits.members, l, localEdge), atMost };
+  });
+  return limitsFrom(
+    m,
+    remaining.filter(({ edges, atMost }) => edges.length > atMost),
+  );
+}
+
 function remainingRules({ localEdge, model: { sets } }: Subproblem): Rule[] {
-  const freeMembers = (s: number): number[] =>
-    Array.from(listAt(sets.members, s), (e) => localEdge[e]).filter((e) => e >= 0);
   const rules: Rule[] = [];
   for (let s = 0; s < sets.count; s++) {
     if (sets.opposite[s] < s) continue;
-    const first = freeMembers(s);
-    const second = sets.opposite[s] === s ? null : freeMembers(sets.opposite[s]);
+    const first = freeMembers(sets.members, s, localEdge);
+    const second =
+      sets.opposite[s] === s ? null : freeMembers(sets.members, sets.opposite[s], localEdge);
     const hasPair = second === null ? first.length > 1 : first.length > 0 && second.length > 0;
     if (hasPair) rules.push({ first, second, penalty: sets.penalty[s] });
   }

@@ -8,6 +8,7 @@ function pairPrices(problem) {
   const price = edges.map(() => edges.map(() => 0));
   const seen = new Set();
   for (const conflict of problem.conflicts ?? []) {
+    if (conflict.atMost !== undefined) continue;
     const penalty = conflict.penalty ?? Infinity;
     const listed = (Array.isArray(conflict) ? conflict : conflict.edges)?.map((id) =>
       position.get(String(id)),
@@ -27,9 +28,22 @@ function pairPrices(problem) {
   return price;
 }
 
+/** Whether these edges, by position, keep every `atMost` and `maxDegree`. */
+export function keepsLimits({ nodes, edges, conflicts = [] }, chosen) {
+  const ids = chosen.map((e) => String(edges[e].id ?? e));
+  const groupFits = (group) =>
+    group.atMost === undefined ||
+    ids.filter((id) => group.edges.some((member) => String(member) === id)).length <= group.atMost;
+  const nodeFits = ({ maxDegree = Infinity }, v) =>
+    chosen.filter((e) => edges[e].from === v || edges[e].to === v).length <= maxDegree;
+  return conflicts.every(groupFits) && (!Array.isArray(nodes) || nodes.every(nodeFits));
+}
+
 /** The cheapest tree of a problem with nodes 0 to n − 1, as edge positions; null if it has none. */
 export function enumerateOptimum(problem): { cost: number; tree: number[] } | null {
-  const { nodes: n, edges } = problem;
+  const { nodes, edges } = problem;
+  const n = nodes.length ?? nodes;
+  const hasLimits = nodes !== n || problem.conflicts?.some(({ atMost }) => atMost !== undefined);
   const price = pairPrices(problem);
   const chosen = [];
   let best = null;
@@ -42,7 +56,7 @@ export function enumerateOptimum(problem): { cost: number; tree: number[] } | nu
     if (edges.length - e < n - 1 - chosen.length) return;
     const [a, b] = [component[edges[e].from], component[edges[e].to]];
     const added = chosen.reduce((sum, f) => sum + price[e][f], edges[e].cost);
-    if (a !== b && added < Infinity) {
+    if (a !== b && added < Infinity && (!hasLimits || keepsLimits(problem, [...chosen, e]))) {
       chosen.push(e);
       const merged = component.map((c) => (c === a ? b : c));
       extend(e + 1, merged, cost + added);

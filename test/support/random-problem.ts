@@ -14,9 +14,13 @@ export const COST_KINDS = {
 
 /**
  * A small problem, fixed by its seed, on nodes 0 to n − 1; it may have loops and parallel edges.
- * With `rich` it may also have groups, tags, required edges and soft conflicts.
+ * With `rich` it may also have groups, tags, required edges and soft conflicts. With `limits` it has
+ * fewer pairs, and limits on groups and on nodes, which are then a list.
  */
-export function randomProblem(seed, { rich = false, mostNodes = 8, costs = undefined } = {}) {
+export function randomProblem(
+  seed,
+  { rich = false, limits = false, mostNodes = 8, costs = undefined } = {},
+) {
   const random = new Random(seed);
   const pick = (items) => items[random.below(items.length)];
   const costOf = COST_KINDS[costs ?? pick(Object.keys(COST_KINDS))];
@@ -33,7 +37,8 @@ export function randomProblem(seed, { rich = false, mostNodes = 8, costs = undef
     random.shuffle(all);
     return all.slice(0, count);
   };
-  const pairCount = m < 2 ? 0 : random.below(Math.ceil(m * pick([0.3, 1, 1, 2])));
+  const pairCount =
+    m < 2 ? 0 : random.below(Math.ceil(m * pick(limits ? [0.01, 0.2, 0.5] : [0.3, 1, 1, 2])));
   const conflicts = Array.from({ length: pairCount }, () => someEdges(2));
   if (rich && m >= 2) {
     const price = () => (random.below(2) ? { penalty: Math.abs(costOf(random)) } : {});
@@ -51,5 +56,15 @@ export function randomProblem(seed, { rich = false, mostNodes = 8, costs = undef
       conflicts.push({ between: [pick(usedTags), pick(usedTags)], ...price() });
     }
   }
-  return { nodes: n, edges, conflicts };
+  if (!limits) return { nodes: n, edges, conflicts };
+  for (let i = m < 2 ? 0 : random.below(4); i > 0; i--) {
+    const group = someEdges(2 + random.below(Math.min(m - 1, 8)));
+    conflicts.push({ edges: group, atMost: pick([0, 1, 2, 2, 2, 3, 3, 4]) });
+  }
+  const degrees = pick([[2], [2, 3], [1, 2, 3, 3, undefined], [2, undefined, undefined]]);
+  const nodes = Array.from({ length: n }, (_, id) => {
+    const maxDegree = pick(degrees);
+    return maxDegree === undefined ? { id } : { id, maxDegree };
+  });
+  return { nodes, edges, conflicts };
 }
