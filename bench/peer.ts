@@ -1,122 +1,73 @@
-// mstc beside HiGHS, in one run, on one thread each. Prints a Markdown table, a row at a time.
+// mstc beside native HiGHS and SCIP, on one thread each. Prints a Markdown table, a row at a time.
 //
-//   npm run bench:peer -- DIR [--filter REGEXP] [--limit S] [--paper-limit S] [--warm-up S]
-//                             [--output FILE]
+//   npm run bench:peer -- DIR [--filter REGEXP] [--limit S] [--solvers highs,scip] [--output FILE]
 
-import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { parse } from 'csv-parse/sync';
 import yargs from 'yargs';
-import { generateProblem } from '../src/generate/generate.js';
-import { type Engine, highsEngine } from '../src/tools/crosscheck/engines.js';
-import { type SolvedModel, solveMilp } from '../src/tools/crosscheck/solve-milp.js';
 import { readProblem } from '../src/files/read.js';
 import { checkWritable, writeAtomically } from '../src/files/write.js';
-import { loadHighs } from '../src/tools/crosscheck/highs.js';
-import { findInstances } from '../src/tools/compare/instance-folder.js';
-import { compile } from '../src/problem/compile.js';
 import type { Problem } from '../src/problem/types.js';
 import { verify } from '../src/problem/verify.js';
-import { solve } from '../src/solver/solve.js';
-import { publishedRow } from '../src/tools/published/figures.js';
+import { findInstances } from '../src/tools/compare/instance-folder.js';
+import { findProgram, type ProgramName } from '../src/tools/crosscheck/native.js';
+import type { SolvedModel } from '../src/tools/crosscheck/solve-milp.js';
+import { publishedFigures } from '../src/tools/published/lookup.js';
+import { PEER_MODELS, runPeer } from './native-peer.js';
+import { runSolve } from './solve-process.js';
 
-/** All 45 files of 25 nodes, and the lowest seed of each 50-node class whose optima are all known. */
-const DEFAULT_FILTER = '^CMST_(25_.*|50_.*_(271|301|361|391|451|481))$';
+/** The lowest seed of each class of 25 nodes, and of the six of 50 whose optima are all known. */
+const DEFAULT_FILTER = '^CMST_.*_(1|31|61|91|121|151|181|211|241|271|301|361|391|451|481)$';
 
-/** A time is the median of this many runs, after one that is not timed... */
-const REPEATS = 5;
-/** ...unless the first run takes this long, when it stands alone. */
-const LONG_SECONDS = 0.5;
+/** mstc's time is the median over these, each in a new process. */
+const SEEDS = [0, 1, 2];
 
-interface Timing {
-  /** The limit, if there was no proof: the true time is longer. */
-  seconds: number;
-  proved: boolean;
-}
+/** A peer's shorter times are mostly the start of its processes. */
+const MIN_TELLING_SECONDS = 1;
 
-interface Row {
-  mstc: Timing;
-  cuts: Timing;
-  paper: Timing;
-}
+const PEERS: Record<ProgramName, string> = { highs: 'HiGHS', scip: 'SCIP' };
 
 const options = await yargs(process.argv.slice(2))
   .usage('npm run bench:peer -- DIR')
   .options({
     filter: { default: DEFAULT_FILTER, describe: "Regular expression for the files' names" },
-    limit: { default: 15, describe: 'Seconds for mstc, and for HiGHS with cycle cuts' },
-    'paper-limit': { default: 0.5, describe: "Seconds for HiGHS on the paper's model" },
-    'warm-up': { default: 5, describe: 'Seconds that each solver first spends on other problems' },
+    limit: { default: 30, describe: 'Seconds for mstc, and for a peer on each model' },
+    solvers: { default: Object.keys(PEERS).join(), describe: 'The peers, with commas' },
+    models: { default: PEER_MODELS.join(), describe: 'The models to try, with commas' },
     output: { type: 'string', describe: 'Also save the table here, after each row' },
   })
   .strictOptions()
   .parse();
 
-const published = parse<Record<string, string>>(
-  readFileSync(new URL('../../instances/published.csv', import.meta.url)),
-  { columns: true },
-).map(publishedRow);
-
-function publishedOptimum(name: string): number | null {
-  const row = published.find(({ instance }) => instance === name);
-  return row?.status === 'optimal' ? row.bestCost : null;
-}
-
-function medianOf(time: (run: number) => Timing): Timing {
-  const first = time(0);
-  if (!first.proved || first.seconds >= LONG_SECONDS) return first;
-  const timings = Array.from({ length: REPEATS }, (_, i) => time(i + 1));
-  return timings.sort((a, b) => a.seconds - b.seconds)[REPEATS >> 1];
-}
-
-/** The engine compiles hot JavaScript and WebAssembly anew, which takes it some seconds. */
-function warmUp(solver: (problem: Problem) => unknown): void {
-  const end = performance.now() + 1000 * options.warmUp;
-  let seed = 0;
-  do {
-    solver(generateProblem({ nodes: 20, edges: 60, conflicts: 20 * (1 + (seed % 8)), seed }));
-    seed++;
-  } while (performance.now() < end);
-}
-
-function timeMstc(problem: Problem, optimum: number, seed: number): Timing {
-  const start = performance.now();
-  const result = solve(problem, { timeLimit: options.limit, seed });
-  const seconds = (performance.now() - start) / 1000;
-  if (result.stopReason === 'time-limit') return { seconds: options.limit, proved: false };
-  const { valid, cost } = verify(problem, result);
-  if (result.status !== 'optimal' || !valid || cost !== optimum) {
-    throw new Error(`mstc gave ${result.status} ${result.cost}; the optimum is ${optimum}`);
+/** Null if there was no proof within the limit. */
+async function timeMstc(path: string, problem: Problem, optimum: number): Promise<number | null> {
+  const times: number[] = [];
+  for (const seed of SEEDS) {
+    const limits = ['--threads', '1', '--time-limit', String(options.limit)];
+    const { result } = await runSolve([path, ...limits, '--seed', String(seed)]);
+    const isProved = result.stopReason !== 'time-limit';
+    if (isProved && (result.status !== 'optimal' || verify(problem, result).cost !== optimum)) {
+      throw new Error(`mstc gave ${result.status} ${result.cost}; the optimum is ${optimum}`);
+    }
+    times.push(isProved ? result.seconds : Infinity);
   }
-  return { seconds, proved: true };
+  const median = times.sort((a, b) => a - b)[SEEDS.length >> 1];
+  return median < Infinity ? median : null;
 }
 
-function timeHighs(engine: Engine, problem: Problem, optimum: number, model: SolvedModel): Timing {
-  const limit = model === 'paper' ? options.paperLimit : options.limit;
-  const instance = compile(problem);
-  const start = performance.now();
-  const { status, cost } = solveMilp(instance, model, engine, limit);
-  const seconds = (performance.now() - start) / 1000;
-  if (status === 'time-limit') return { seconds: limit, proved: false };
-  if (status !== 'optimal' || cost !== optimum) {
-    throw new Error(`HiGHS (${model}) gave ${status} ${cost}; the optimum is ${optimum}`);
-  }
-  return { seconds: Math.min(seconds, limit), proved: true };
+async function timePeer(
+  solver: ProgramName,
+  problem: Problem,
+  optimum: number,
+): Promise<{ seconds: number; model: SolvedModel } | null> {
+  const models = options.models.split(',') as SolvedModel[];
+  const result = (await runPeer(problem, { solver, timeLimit: options.limit, models }))!;
+  if (result.status === 'feasible' || result.status === 'unknown') return null;
+  if (result.cost === optimum) return result;
+  throw new Error(`${solver} gave ${result.status} ${result.cost}; the optimum is ${optimum}`);
 }
 
-function geometricMean(timings: Timing[]): Timing {
-  const logSum = timings.reduce((sum, { seconds }) => sum + Math.log(seconds), 0);
-  return { seconds: Math.exp(logSum / timings.length), proved: timings.every((t) => t.proved) };
-}
-
-function tableLine(name: string, optimum: number | '', { mstc, cuts, paper }: Row): string {
-  const round = (value: number): number => Number(value.toPrecision(3));
-  const time = ({ seconds, proved }: Timing): string => `${proved ? '' : '> '}${round(seconds)}`;
-  const ratio = (peer: Timing): string =>
-    mstc.proved ? time({ ...peer, seconds: peer.seconds / mstc.seconds }) : '–';
-  const cells = [name, optimum, time(mstc), time(cuts), ratio(cuts), time(paper), ratio(paper)];
-  return `| ${cells.join(' | ')} |`;
-}
+const round = (value: number): number => Number(value.toPrecision(3));
+const line = (cells: readonly (string | number)[]): string => `| ${cells.join(' | ')} |`;
 
 let table = '';
 
@@ -127,6 +78,16 @@ async function emit(...lines: string[]): Promise<void> {
   if (options.output !== undefined) await writeAtomically(options.output, table);
 }
 
+function installedPeers(): ProgramName[] {
+  const peers = (options.solvers.split(',') as ProgramName[]).filter((name) => {
+    const isThere = name in PEERS && findProgram(name) !== undefined;
+    if (!isThere) console.error(`Skipping ${name}: it is not on the PATH`);
+    return isThere;
+  });
+  if (peers.length === 0) throw new Error('no peer is installed; conda-forge has highs and scip');
+  return peers;
+}
+
 async function main(): Promise<void> {
   const folder = options._[0] ?? process.env.MSTC_INSTANCES;
   if (folder === undefined) throw new Error('give the folder of instances, or set MSTC_INSTANCES');
@@ -135,40 +96,47 @@ async function main(): Promise<void> {
   if (files.length === 0) throw new Error(`no instance in ${folder} matches ${options.filter}`);
   const paths = found.map(({ path }) => path);
   if (options.output !== undefined) await checkWritable(options.output, paths);
+  const peers = installedPeers();
 
-  const engine = highsEngine(await loadHighs());
-  warmUp((problem) => solveMilp(compile(problem), 'cuts', engine, options.limit));
-  warmUp((problem) => solve(problem, { timeLimit: options.limit }));
-
+  const headings = peers.flatMap((peer) => [`${PEERS[peer]} (s)`, 'Best model', 'Ratio']);
   await emit(
-    `${cpus()[0]?.model}, Node ${process.version}, HiGHS as WebAssembly; one thread each, ` +
-      `after ${options.warmUp} s of warm-up.`,
-    `Limits: ${options.limit} s, and ${options.paperLimit} s for the paper's model. ` +
-      'A time-out counts as its limit, and is marked ">".',
+    `${cpus()[0]?.model}, Node ${process.version}; one thread each, mstc cold. ` +
+      `The limit is ${options.limit} s; a time-out gives no ratio.`,
     '',
-    "| Instance | Optimum | mstc (s) | HiGHS, cycle cuts (s) | Ratio | HiGHS, paper's model (s) | Ratio |",
-    '| --- | --: | --: | --: | --: | --: | --: |',
+    line(['Instance', 'Optimum', 'mstc (s)', ...headings]),
+    line(['---', '--:', '--:', ...peers.flatMap(() => ['--:', '---', '--:'])]),
   );
-  const rows: Row[] = [];
+  const tallies = peers.map((peer) => ({ peer, logRatios: [] as number[], timeOuts: 0 }));
   for (const { name, path } of files) {
-    const optimum = publishedOptimum(name);
-    if (optimum === null) {
+    const problem = await readProblem(path);
+    const published = publishedFigures(problem);
+    if (published?.status !== 'optimal') {
       console.error(`Skipping ${name}: there is no published optimum to validate answers by`);
       continue;
     }
-    const problem = await readProblem(path);
-    const row = {
-      mstc: medianOf((seed) => timeMstc(problem, optimum, seed)),
-      cuts: medianOf(() => timeHighs(engine, problem, optimum, 'cuts')),
-      paper: medianOf(() => timeHighs(engine, problem, optimum, 'paper')),
-    };
-    rows.push(row);
-    await emit(tableLine(name, optimum, row));
+    const optimum = published.bestCost!;
+    const own = await timeMstc(path, problem, optimum);
+    const cells = [name, optimum, own === null ? 'limit' : round(own)];
+    for (const tally of tallies) {
+      const time = await timePeer(tally.peer, problem, optimum);
+      const ratio = time === null || own === null ? null : time.seconds / own;
+      if (time === null) tally.timeOuts++;
+      else if (ratio !== null && time.seconds >= MIN_TELLING_SECONDS) {
+        tally.logRatios.push(Math.log(ratio));
+      }
+      cells.push(time ? round(time.seconds) : 'limit', time?.model ?? '–');
+      cells.push(ratio === null ? '–' : round(ratio));
+    }
+    await emit(line(cells));
   }
-  if (rows.length === 0) return;
-  const mean = (solver: keyof Row): Timing => geometricMean(rows.map((row) => row[solver]));
-  const means = { mstc: mean('mstc'), cuts: mean('cuts'), paper: mean('paper') };
-  await emit(tableLine('Geometric mean', '', means));
+  for (const { peer, logRatios, timeOuts } of tallies) {
+    const mean = Math.exp(logRatios.reduce((sum, log) => sum + log, 0) / logRatios.length);
+    await emit(
+      '',
+      `${PEERS[peer]}: time-outs: ${timeOuts}; proofs of ${MIN_TELLING_SECONDS} s or more: ` +
+        `${logRatios.length}${mean ? `, whose ratios have a geometric mean of ${round(mean)}` : ''}.`,
+    );
+  }
 }
 
 await main().catch((error: Error) => {

@@ -4,9 +4,6 @@ import { extname } from 'node:path';
 import { InputError } from '../problem/input-error.js';
 import { textFlag } from './options.js';
 
-/** Characters in one write: fewer system calls against more memory. */
-const CHUNK_LENGTH = 1 << 18;
-
 export const FILE_OUTPUT_FLAGS = {
   output: textFlag('Write to this file, and not to standard output'),
   json: { type: 'boolean', describe: 'The same as --format json' },
@@ -26,24 +23,11 @@ export function chosenFormat<Format extends string>(
 
 /** Streams the lines, which together may be longer than a string can be. */
 export async function writeLines(lines: Iterable<string>, path?: string): Promise<void> {
-  if (path !== undefined) {
-    const { writeAtomically } = await import('../files/write.js');
-    return writeAtomically(path, chunksOf(lines));
-  }
+  const { chunksOf, writeLinesAtomically } = await import('../files/write.js');
+  if (path !== undefined) return writeLinesAtomically(path, lines);
   for (const chunk of chunksOf(lines)) {
     const error = await new Promise((resolve) => process.stdout.write(chunk, resolve));
     // The stream's own listener reports the error.
     if (error) return;
   }
-}
-
-function* chunksOf(lines: Iterable<string>): Generator<string> {
-  let chunk = '';
-  for (const line of lines) {
-    chunk += `${line}\n`;
-    if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
-    chunk = '';
-  }
-  yield chunk;
 }

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
-import { createRequire } from 'node:module';
 import type { Argv } from 'yargs';
 // The package's main ES module wraps help in mid-word; this entry point does not.
 import yargs from 'yargs/yargs';
+import { version } from '../files/shipped.js';
 import { InputError, OptionError } from '../problem/input-error.js';
 import { boundsCommand } from './commands/bounds.js';
 import { compareCommand } from './commands/compare.js';
@@ -13,8 +13,6 @@ import { generateCommand } from './commands/generate.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, flagOf, log, withFlags } from './terminal.js';
 import { checkOptionShapes, usageError } from './usage.js';
-
-const { version } = createRequire(import.meta.url)('../../package.json') as { version: string };
 
 const WIDEST_HELP = 100;
 
@@ -40,7 +38,7 @@ function buildParser(args: string[]): Argv {
       'parse-positional-numbers': false,
     })
     .locale('en')
-    .version(version)
+    .version(version())
     .alias('help', 'h')
     .wrap(Math.min(WIDEST_HELP, process.stdout.columns || WIDEST_HELP))
     .exitProcess(false)

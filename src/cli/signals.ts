@@ -1,11 +1,11 @@
-const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 } as const;
+const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 /** npx and terminals can deliver one Ctrl-C twice; only a later one means "stop at once". */
 const REPEAT_MILLISECONDS = 2000;
 
 /**
- * From now on SIGINT and SIGTERM abort the returned signal and set the exit code, instead of ending
- * the process, so that the command can print and save what it has. Call it once the input is read.
+ * From now on these signals abort the returned one and set the exit code, instead of ending the
+ * process, so that the command can print and save what it has. Call it once the input is read.
  */
 export function abortOnSignals(): AbortSignal {
   const controller = new AbortController();
@@ -16,7 +16,7 @@ export function abortOnSignals(): AbortSignal {
         firstAt = performance.now();
         process.exitCode = exitCode;
         controller.abort();
-      } else if (performance.now() - firstAt > REPEAT_MILLISECONDS) {
+      } else if (name !== 'SIGHUP' && performance.now() - firstAt > REPEAT_MILLISECONDS) {
         process.exit(exitCode);
       }
     });

@@ -62,11 +62,10 @@ async function checkIsNoInput(
   }
 }
 
+export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
+
 /** Replaces the file in one step: a reader, or a crash, sees the old text or the new. */
-export async function writeAtomically(
-  path: string,
-  text: string | Iterable<string>,
-): Promise<void> {
+export async function writeAtomically(path: string, text: Content): Promise<void> {
   try {
     const existing = await statIfPresent(path);
     if (existing === undefined) await replaceFile(path, text);
@@ -78,11 +77,25 @@ export async function writeAtomically(
   }
 }
 
-async function replaceFile(
-  path: string,
-  text: string | Iterable<string>,
-  mode?: number,
-): Promise<void> {
+export function writeLinesAtomically(path: string, lines: Iterable<string>): Promise<void> {
+  return writeAtomically(path, chunksOf(lines));
+}
+
+/** Characters in one write: fewer system calls against more memory. */
+const CHUNK_LENGTH = 1 << 18;
+
+export function* chunksOf(lines: Iterable<string>): Generator<string> {
+  let chunk = '';
+  for (const line of lines) {
+    chunk += `${line}\n`;
+    if (chunk.length < CHUNK_LENGTH) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
+}
+
+async function replaceFile(path: string, text: Content, mode?: number): Promise<void> {
   const temporary = temporaryBeside(path);
   const file = await open(temporary, 'wx');
   try {

@@ -1,5 +1,5 @@
-// The rows for conflicts and required edges. A group or a pair of tags takes rows and columns in
-// proportion to its edges, never to its pairs.
+// The rows for conflicts, limits and required edges. A group or a pair of tags takes rows and
+// columns in proportion to its edges, never to its pairs.
 
 import type { Instance, Rule } from '../problem/instance.js';
 import { AMOUNT, AT_MOST, BINARY, EQUAL, FRACTION, type ModelBuilder } from './model.js';
@@ -26,6 +26,12 @@ export function addCliqueRows(builder: ModelBuilder, { pairs, m }: Instance): vo
 export function addRequiredRows(builder: ModelBuilder, { required }: Instance): void {
   required.forEach((isRequired, e) => {
     if (isRequired) builder.term(e).endRow(EQUAL, 1, 'r', e);
+  });
+}
+
+export function addLimitRows(builder: ModelBuilder, { limits }: Instance): void {
+  limits.forEach(({ edges, atMost, node }, i) => {
+    builder.sum(edges).endRow(AT_MOST, atMost, node === null ? 'l' : 'deg', node ?? i);
   });
 }
 

@@ -3,16 +3,25 @@
 
 import type { Instance } from '../problem/instance.js';
 import { Arcs, rootTree } from './arcs.js';
-import { addCliqueRows, addPairRows, addRequiredRows, addRuleRows } from './conflict-rows.js';
+import {
+  addCliqueRows,
+  addLimitRows,
+  addPairRows,
+  addRequiredRows,
+  addRuleRows,
+} from './conflict-rows.js';
 import { BINARY, type MilpModel, ModelBuilder } from './model.js';
-import { addCommodityFlows, addSingleFlow } from './tree-rows.js';
+import { addCommodityFlows, addDirectedFlow, addSingleFlow } from './tree-rows.js';
 
 const FORMULATIONS = {
   paper: { addTreeRows: addSingleFlow, addConflictRows: addPairRows },
   strong: { addTreeRows: addCommodityFlows, addConflictRows: addCliqueRows },
+  directed: { addTreeRows: addDirectedFlow, addConflictRows: addCliqueRows },
 } as const;
 
 export type ModelName = keyof typeof FORMULATIONS;
+
+export const MODEL_NAMES = Object.keys(FORMULATIONS) as ModelName[];
 
 export interface Formulation {
   model: MilpModel;
@@ -34,6 +43,7 @@ export function formulate(instance: Instance, name: ModelName): Formulation {
   const completeTree = addTreeRows(builder, instance, arcs);
   addConflictRows(builder, instance);
   addRequiredRows(builder, instance);
+  addLimitRows(builder, instance);
   const ruleCompletions = addRuleRows(builder, instance);
   const model = builder.build();
 

@@ -28,14 +28,33 @@ export const addSingleFlow: TreeRows = (builder, instance, arcs) => {
   // a cycle is always allowed and always pays; otherwise they must be counted.
   if (cost.some((c) => c <= 0) || required.includes(1)) addCountRow(builder, instance);
 
-  return (values, { order, arcInto }) => {
-    const below = new Int32Array(n).fill(1);
-    for (const v of order.toReversed()) {
-      values[flow + arcInto[v]] = below[v];
-      below[arcs.tail(arcInto[v])] += below[v];
-    }
+  return (values, tree) => fillFlow(values.subarray(flow), tree, arcs);
+};
+
+/** The same flow along chosen arcs, one of which enters each node: far tighter, and as small. */
+export const addDirectedFlow: TreeRows = (builder, instance, arcs) => {
+  const { n, m } = instance;
+  const chosenArc = addArcRows(builder, instance, arcs);
+  const flow = builder.addColumns('x', 2 * m, AMOUNT);
+  for (let v = 1; v < n; v++) netOutflow(builder, arcs, flow, v).endRow(EQUAL, -1, 'b', v);
+  for (let arc = 0; arc < 2 * m; arc++) {
+    builder.term(flow + arc).term(chosenArc + arc, -Math.max(1, n - 1));
+    builder.endRow(AT_MOST, 0, 'u', arc);
+  }
+  return (values, tree) => {
+    for (const v of tree.order) values[chosenArc + tree.arcInto[v]] = 1;
+    fillFlow(values.subarray(flow), tree, arcs);
   };
 };
+
+/** An arc of the tree carries a unit for each node below it. */
+function fillFlow(flow: Float64Array, { order, arcInto }: RootedTree, arcs: Arcs): void {
+  const below = new Int32Array(arcInto.length).fill(1);
+  for (const v of order.toReversed()) {
+    flow[arcInto[v]] = below[v];
+    below[arcs.tail(arcInto[v])] += below[v];
+  }
+}
 
 /** One arc enters each node but the root. This still allows cycles. */
 export function addArcRows(builder: ModelBuilder, instance: Instance, arcs: Arcs): number {

@@ -19,14 +19,14 @@ export const crosscheckCommand = defineCommand({
     withProblemInput(yargs).options({
       result: textFlag('Check this saved result, and do not solve'),
       model: {
-        choices: ['paper', 'strong', 'cuts'] as const,
+        choices: ['paper', 'strong', 'directed', 'cuts'] as const,
         requiresArg: true,
         describe: "Default: the paper's; beyond a few nodes the MILP solver is given cuts",
       },
       'milp-solver': {
-        choices: ['highs', 'yalps', 'none'] as const,
+        choices: ['highs', 'scip', 'yalps', 'none'] as const,
         requiresArg: true,
-        describe: 'Default: highs if it is installed, else yalps; none for a large problem',
+        describe: 'Default: the first of these that is installed; none for a large problem',
       },
       'milp-time-limit': numberFlag('milp-time-limit', {
         ...NUMBER_OPTIONS.timeLimit,

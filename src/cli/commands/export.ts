@@ -20,9 +20,9 @@ export const exportCommand = defineCommand({
         describe: 'lp or mps: the model; gcc or json: the problem (default: by --output)',
       })
       .option('model', {
-        choices: ['paper', 'strong'] as const,
+        choices: ['paper', 'strong', 'directed'] as const,
         requiresArg: true,
-        describe: 'The model as published (default), or a tighter and larger one',
+        describe: 'As published (default); the tightest and largest; or tighter and as small',
       })
       .options(FILE_OUTPUT_FLAGS),
   handler: async (argv) => {

@@ -1,8 +1,8 @@
 // Gets records, by solving or from run files, and hands them to the output.
 
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
+import { usableCores } from '../../files/cpu-quota.js';
+import { version } from '../../files/shipped.js';
 import { identifyBenchmark, publishedRows } from '../published/lookup.js';
 import { runInstances, type RunObserver } from './runner.js';
 import { readProblem } from '../../files/read.js';
@@ -122,9 +122,6 @@ async function runFolder(
 }
 
 function settingsOf(options: CompareOptions): RunSettings {
-  const { version } = createRequire(import.meta.url)('../../../package.json') as {
-    version: string;
-  };
   const mode = options.mode ?? 'solve';
   if (mode === 'bounds') {
     const cause = 'applies to the full solve, not to `mode: bounds`';
@@ -133,11 +130,11 @@ function settingsOf(options: CompareOptions): RunSettings {
   }
   const finite = (limit: number): number | null => (limit === Infinity ? null : limit);
   return {
-    mstc: version,
+    mstc: version(),
     mode,
     timeLimit: finite(options.timeLimit ?? DEFAULT_SECONDS[mode]),
     nodeLimit: finite(options.nodeLimit ?? Infinity),
-    threads: mode === 'bounds' ? 1 : (options.threads ?? availableParallelism()),
+    threads: mode === 'bounds' ? 1 : (options.threads ?? usableCores()),
     seed: options.seed ?? 0,
     disable: [...new Set(options.disable)].sort(),
     relabel: options.relabel ?? null,

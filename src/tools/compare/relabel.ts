@@ -1,6 +1,6 @@
 import { Random } from '../../graph/random.js';
 import type { Instance } from '../../problem/instance.js';
-import type { Conflict, Problem } from '../../problem/types.js';
+import type { Conflict, Problem, ProblemNode } from '../../problem/types.js';
 
 /**
  * The same problem with its nodes renumbered, its edges and pairs shuffled, and their ends swapped
@@ -10,7 +10,7 @@ export function relabel(
   instance: Instance,
   seed: number,
 ): { problem: Problem; originalEdge: number[] } {
-  const { n, m, from, to, cost, required, pairs, rules } = instance;
+  const { n, m, from, to, cost, required, pairs, rules, limits } = instance;
   const random = new Random(seed);
   const permutation = (length: number): number[] => {
     const order = Array.from({ length }, (_, i) => i);
@@ -38,5 +38,10 @@ export function relabel(
     for (const e of second ?? []) edges[newEdge[e]].tags.push(between[1]);
     conflicts.push(penalty === Infinity ? { between } : { between, penalty });
   });
-  return { problem: { nodes: n, edges, conflicts }, originalEdge };
+  const nodes = Array.from({ length: n }, (_, id): ProblemNode => ({ id }));
+  for (const { edges: limited, atMost, node } of limits) {
+    if (node === null) conflicts.push({ edges: limited.map((e) => newEdge[e]), atMost });
+    else nodes[newNode[node]].maxDegree = atMost;
+  }
+  return { problem: { nodes, edges, conflicts }, originalEdge };
 }

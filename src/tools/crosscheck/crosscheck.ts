@@ -1,3 +1,4 @@
+import { MODEL_NAMES } from '../../milp/formulate.js';
 import { checkFlowCount } from '../../milp/tree-rows.js';
 import { compile } from '../../problem/compile.js';
 import { OptionError } from '../../problem/input-error.js';
@@ -7,10 +8,9 @@ import type { Problem, Status, TreeInput } from '../../problem/types.js';
 import { NUMBER_OPTIONS } from '../../solver/options.js';
 import { solveAsync, type SolveAsyncOptions } from '../../threads/solve-async.js';
 import type { EngineName } from './engines.js';
-import { hasHighs } from './highs.js';
 import { checkRows, type Claim, type CrosscheckReport, judge } from './judge.js';
-import { solveMilpInThread } from './milp-thread.js';
-import { planMilp } from './plan.js';
+import { solveIndependently } from './independent-solve.js';
+import { ENGINE_NAMES, isInstalled, planMilp } from './plan.js';
 import type { MilpAnswer, SolvedModel } from './solve-milp.js';
 import { describePlan } from './text.js';
 
@@ -54,10 +54,10 @@ export async function crosscheck(
 
   if (saved === undefined) onStage?.('Solving with mstc');
   const claim = saved === undefined ? await solveAsync(problem, solveOptions) : claimOf(saved);
-  const rowCheck = checkRows(instance, claim, model === 'strong' ? model : 'paper');
+  const rowCheck = checkRows(instance, claim, model === 'cuts' ? 'paper' : (model ?? 'paper'));
 
   const isWanted = solver !== 'none' && !signal.aborted;
-  const plan = isWanted ? planMilp(instance, { solver, model }, hasHighs()) : null;
+  const plan = isWanted ? planMilp(instance, { solver, model }) : null;
   let independentSolve: CrosscheckReport['independentSolve'] = null;
   let answer: MilpAnswer | null = null;
   if (plan !== null) {
@@ -65,14 +65,16 @@ export async function crosscheck(
     onStage?.(`Solving with ${describePlan(plan)}, for at most ${seconds} s`);
     const start = performance.now();
     const onError = (message: string): void => onWarning?.(`${plan.solver} stopped: ${message}`);
-    answer = await solveMilpInThread({ ...plan, problem, seconds }, signal, onError);
+    answer = await solveIndependently({ ...plan, problem, seconds }, signal, onError);
     const elapsed = (performance.now() - start) / 1000;
     independentSolve = { ...plan, status: answer.status, cost: answer.cost, seconds: elapsed };
   }
 
   const { verdict, faults, notes } = judge(instance, claim, rowCheck, answer);
   if (isWanted && plan === null) {
-    const hint = hasHighs() ? 'to try, give `milpSolver: highs`' : 'the package highs solves more';
+    const best = ENGINE_NAMES.find(isInstalled);
+    const hint =
+      best === 'yalps' ? 'HiGHS or SCIP solves more' : `to try, give \`milpSolver: ${best}\``;
     notes.push(`the problem is too large for an independent solve; ${hint}`);
   }
   const { status, cost, lowerBound } = claim;
@@ -91,11 +93,11 @@ function checkCrosscheckOptions(options: CrosscheckOptions): void {
     'onWarning',
   ]);
   const { model = 'paper', milpSolver = 'none' } = options;
-  checkNames([model], 'model', ['paper', 'strong', 'cuts'], 'model');
-  checkNames([milpSolver], 'solver', ['highs', 'yalps', 'none'], 'milpSolver');
-  if (milpSolver === 'highs' && !hasHighs()) {
-    throw new OptionError('the package highs is not installed beside mstc', 'milpSolver');
-  }
+  checkNames([model], 'model', [...MODEL_NAMES, 'cuts'], 'model');
+  checkNames([milpSolver], 'solver', [...ENGINE_NAMES, 'none'], 'milpSolver');
+  if (milpSolver === 'none' || isInstalled(milpSolver)) return;
+  const orPackage = milpSolver === 'highs' ? ', nor is the package installed beside mstc' : '';
+  throw new OptionError(`the program ${milpSolver} is not on the PATH${orPackage}`, 'milpSolver');
 }
 
 /** A bare tree claims only to be feasible. */

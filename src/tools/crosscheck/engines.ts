@@ -4,7 +4,7 @@ import { type Constraint, solve as solveWithYalps } from 'yalps';
 import { AT_LEAST, AT_MOST, type MilpModel } from '../../milp/model.js';
 import { lpLines } from '../../milp/write-lp.js';
 
-export type EngineName = 'highs' | 'yalps';
+export type EngineName = 'highs' | 'scip' | 'yalps';
 
 /** `failed` is any end that is neither a proof nor the time limit. */
 export type EngineStatus = 'optimal' | 'infeasible' | 'time-limit' | 'failed';
@@ -13,9 +13,24 @@ export interface EngineAnswer {
   status: EngineStatus;
   /** The best solution found, by column. Not to be trusted unless the status is `optimal`. */
   values: Float64Array;
+  /** The solver's lower bound, where it gives one. */
+  bound?: number;
+  /** The time of a native program, without that for writing its model. */
+  seconds?: number;
 }
 
-export type Engine = (model: MilpModel, seconds: number) => EngineAnswer;
+export type Engine = (model: MilpModel, seconds: number) => EngineAnswer | Promise<EngineAnswer>;
+
+/** Time for an engine to start, and to notice its limit and hand over its tree. */
+const GRACE_SECONDS = 3;
+
+/** A timer with a longer delay would fire at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+
+/** Stops an engine that overruns its limit. */
+export function stopAfter(limit: number, stop: () => void): NodeJS.Timeout {
+  return setTimeout(stop, Math.min(1000 * (limit + GRACE_SECONDS), MAX_DELAY));
+}
 
 /** The part of the package `highs` that is used here, which all its releases have. */
 export interface Highs {
@@ -25,7 +40,7 @@ export interface Highs {
   ): { Status: string; Columns: Record<string, { Primal?: number }> };
 }
 
-const HIGHS_STATUSES: Record<string, EngineStatus> = {
+export const HIGHS_STATUSES: Record<string, EngineStatus> = {
   Optimal: 'optimal',
   Infeasible: 'infeasible',
   // No column with a negative cost is unbounded.
@@ -50,7 +65,7 @@ export function highsEngine(highs: Highs): Engine {
 const OBJECTIVE = -1;
 
 /** Rows times columns. YALPS holds several tableaux, of 8 bytes a cell. */
-const LARGEST_TABLEAU = 1e7;
+const MAX_TABLEAU = 1e7;
 
 const YALPS_STATUSES: Record<string, EngineStatus> = {
   optimal: 'optimal',
@@ -60,7 +75,7 @@ const YALPS_STATUSES: Record<string, EngineStatus> = {
 
 /** YALPS is pure TypeScript. It keeps a dense tableau, which suits small models only. */
 export const yalpsEngine: Engine = ({ columns, rows }, seconds) => {
-  if (rows.count * columns.count > LARGEST_TABLEAU) {
+  if (rows.count * columns.count > MAX_TABLEAU) {
     throw new Error('the model is too large for its dense tableau');
   }
   const constraints = new Map<number, Constraint>();

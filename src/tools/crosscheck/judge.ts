@@ -46,7 +46,7 @@ export interface CrosscheckReport extends Judgement {
   version: number;
   result: Omit<Claim, 'tree'>;
   rowCheck: RowCheck | null;
-  independentSolve: (MilpPlan & Omit<MilpAnswer, 'tree'> & { seconds: number }) | null;
+  independentSolve: (MilpPlan & Pick<MilpAnswer, 'status' | 'cost'> & { seconds: number }) | null;
 }
 
 /** Puts the claimed tree into the model. Null if there is no tree. */

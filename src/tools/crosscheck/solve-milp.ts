@@ -2,10 +2,15 @@ import { range } from '../../graph/lists.js';
 import type { Instance } from '../../problem/instance.js';
 import { verifyEdges } from '../../problem/verify.js';
 import { Arcs, ROOT } from '../../milp/arcs.js';
-import { addPairRows, addRequiredRows, addRuleRows } from '../../milp/conflict-rows.js';
+import {
+  addLimitRows,
+  addPairRows,
+  addRequiredRows,
+  addRuleRows,
+} from '../../milp/conflict-rows.js';
 import type { Engine, EngineAnswer, EngineStatus } from './engines.js';
 import { formulate, type ModelName, startModel } from '../../milp/formulate.js';
-import { AT_MOST, type MilpModel } from '../../milp/model.js';
+import { AT_MOST } from '../../milp/model.js';
 import { addArcRows } from '../../milp/tree-rows.js';
 
 /** `cuts` is the directed model whose cycles are cut off as they appear. It fits in no file. */
@@ -17,48 +22,61 @@ export interface MilpAnswer {
   tree: number[] | null;
   /** That tree's cost, added up again from the problem: an engine's own figure is rounded. */
   cost: number | null;
+  bound?: number;
 }
 
 /** Solves a problem with a MILP engine, and with none of mstc's own search. */
-export function solveMilp(
+export async function solveMilp(
   instance: Instance,
   model: SolvedModel,
   engine: Engine,
   seconds: number,
-): MilpAnswer {
-  const scaled: Engine = (milp, limit) => engine(scaleObjective(milp), limit);
-  const { status, values } =
+): Promise<MilpAnswer> {
+  const scaled = withScaledCosts(engine);
+  const { status, values, bound } =
     model === 'cuts'
-      ? solveWithCuts(instance, scaled, seconds)
-      : scaled(formulate(instance, model).model, seconds);
+      ? await solveWithCuts(instance, scaled, seconds)
+      : await scaled(formulate(instance, model).model, seconds);
   const tree = Array.from(range(instance.m).filter((e) => values[e] > 0.5));
   const { cost } = verifyEdges(instance, tree);
-  if (cost !== null) return { status: status === 'infeasible' ? 'failed' : status, tree, cost };
-  return { status: status === 'optimal' ? 'failed' : status, tree: null, cost };
+  const isRefuted = status === (cost === null ? 'optimal' : 'infeasible');
+  return { status: isRefuted ? 'failed' : status, tree: cost === null ? null : tree, cost, bound };
 }
 
 /** Engines have absolute tolerances near 1e-7, and would take tiny costs for 0. */
-function scaleObjective({ columns, rows }: MilpModel): MilpModel {
-  const largest = columns.cost.reduce((most, c) => Math.max(most, Math.abs(c)), 0);
-  if (largest === 0 || largest >= 1) return { columns, rows };
-  return { columns: { ...columns, cost: columns.cost.map((c) => (c / largest) * 1000) }, rows };
+function withScaledCosts(engine: Engine): Engine {
+  return async ({ columns, rows }, seconds) => {
+    const largest = columns.cost.reduce((most, c) => Math.max(most, Math.abs(c)), 0);
+    if (largest === 0 || largest >= 1) return engine({ columns, rows }, seconds);
+    const cost = columns.cost.map((c) => (c / largest) * 1000);
+    const answer = await engine({ columns: { ...columns, cost }, rows }, seconds);
+    return { ...answer, bound: answer.bound && (answer.bound / 1000) * largest };
+  };
 }
 
 /**
  * Each round solves a relaxation. If its solution has no cycle, it is a tree and so optimal;
  * otherwise the nodes of each cycle are allowed one edge fewer than their number.
  */
-function solveWithCuts(instance: Instance, engine: Engine, seconds: number): EngineAnswer {
+async function solveWithCuts(
+  instance: Instance,
+  engine: Engine,
+  seconds: number,
+): Promise<EngineAnswer> {
   const deadline = performance.now() + 1000 * seconds;
   const builder = startModel(instance);
   const arcs = new Arcs(instance);
   const firstArc = addArcRows(builder, instance, arcs);
   addPairRows(builder, instance);
   addRequiredRows(builder, instance);
+  addLimitRows(builder, instance);
   addRuleRows(builder, instance);
 
+  let bound: number | undefined;
   for (let cuts = 0; ;) {
-    const answer = engine(builder.build(), Math.max(0, deadline - performance.now()) / 1000);
+    const round = await engine(builder.build(), Math.max(0, deadline - performance.now()) / 1000);
+    if (round.bound !== undefined) bound = Math.max(bound ?? -Infinity, round.bound);
+    const answer = { ...round, bound };
     if (answer.status !== 'optimal') return answer;
     const parent = new Int32Array(instance.n).fill(ROOT);
     arcs.head.forEach((v, arc) => {

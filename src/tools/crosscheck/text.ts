@@ -1,11 +1,12 @@
 import { type CrosscheckReport, type RowCheck, VERDICTS } from './judge.js';
 import type { MilpPlan } from './plan.js';
 
-const SOLVERS = { highs: 'HiGHS', yalps: 'YALPS' } as const;
+const SOLVERS = { highs: 'HiGHS', scip: 'SCIP', yalps: 'YALPS' } as const;
 
 const MODELS = {
   paper: "the paper's model",
   strong: 'the strong model',
+  directed: 'the directed flow model',
   cuts: 'the directed model with cycle cuts',
 } as const;
 

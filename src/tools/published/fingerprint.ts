@@ -20,8 +20,8 @@ export function countDistinctPairs({ m, pairs }: Instance): number {
  * Null if it has more than costs and hard pairs, as no benchmark instance does.
  */
 export function fingerprint(instance: Instance): string | null {
-  const { n, m, from, to, cost, pairs, rules, required } = instance;
-  if (rules.length > 0 || required.includes(1)) return null;
+  const { n, m, from, to, cost, pairs, rules, limits, required } = instance;
+  if (rules.length > 0 || limits.length > 0 || required.includes(1)) return null;
   const rivals = rivalsFromPairs(m, pairs);
   const hashes = SALTS.map((salt) => {
     let colour = Int32Array.from(cost, (value) => hashText(String(value), salt));

@@ -1,27 +1,25 @@
 // The published figures and fingerprints that ship in instances/.
 
-import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
+import { fingerprintsCsv, publishedCsv } from '../../files/shipped.js';
 import { compile } from '../../problem/compile.js';
 import type { Instance } from '../../problem/instance.js';
 import type { Problem } from '../../problem/types.js';
 import { fingerprint } from './fingerprint.js';
 import { publishedRow, type PublishedRow } from './figures.js';
 
-function readShipped(name: string): Record<string, string>[] {
-  return parse(readFileSync(new URL(`../../../instances/${name}`, import.meta.url)), {
-    columns: true,
-  });
+function rowsOf(csv: string): Record<string, string>[] {
+  return parse(csv, { columns: true });
 }
 
 /** By the instance's name, in the paper's order. */
 export function publishedRows(): Map<string, PublishedRow> {
-  return new Map(readShipped('published.csv').map((row) => [row.instance, publishedRow(row)]));
+  return new Map(rowsOf(publishedCsv()).map((row) => [row.instance, publishedRow(row)]));
 }
 
 /** The name of the benchmark instance with this content, or null. */
 export function identifyBenchmark(instance: Instance): string | null {
-  const sameSize = readShipped('fingerprints.csv').filter((row) =>
+  const sameSize = rowsOf(fingerprintsCsv()).filter((row) =>
     row.fingerprint.startsWith(`${instance.n}-${instance.m}-`),
   );
   if (sameSize.length === 0) return null;

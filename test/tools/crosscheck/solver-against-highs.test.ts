@@ -21,14 +21,14 @@ const beyondEnumeration = (seed) =>
 test.each([
   ['paper', 200, small],
   ['cuts', 15, beyondEnumeration],
-])('solve agrees with HiGHS on the %s model, over %i problems', (model, count, problemOf) => {
+])('solve agrees with HiGHS on the %s model, over %i problems', async (model, count, problemOf) => {
   const unconfirmed = [];
   const statuses = { optimal: 0, infeasible: 0 };
   for (let seed = 0; seed < count; seed++) {
     const problem = problemOf(seed);
     const instance = compile(problem);
     const result = solve(problem);
-    const answer = solveMilp(instance, model, highs, 20);
+    const answer = await solveMilp(instance, model, highs, 20);
     const judgement = judge(instance, result, checkRows(instance, result, 'paper'), answer);
     if (judgement.verdict !== 'agree') unconfirmed.push({ seed, ...judgement });
     statuses[result.status]++;
