@@ -16,7 +16,7 @@ const GENERATED: Record<string, GenerateOptions> = {
 };
 
 /** An instance, and its budget in millions of ticks. */
-const CASES: Record<Technique, [string, number][]> = {
+const CASES: Partial<Record<Technique, [string, number][]>> = {
   probing: [
     ['z100-500-type2-24740', 500],
     ['z200-800-62625', 500],

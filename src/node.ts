@@ -1,7 +1,8 @@
 // The `mstc/node` entry point: files and threads.
 
 export { type ReadOptions, readProblem } from './files/read.js';
-export { solveAsync, type SolveAsyncOptions } from './threads/solve-async.js';
+export type { SolveAsyncOptions } from './threads/options.js';
+export { solveAsync } from './threads/solve-async.js';
 export { publishedFigures } from './tools/published/lookup.js';
 export type { PublishedRow } from './tools/published/figures.js';
 export { compare } from './tools/compare/compare.js';

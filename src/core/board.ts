@@ -35,6 +35,8 @@ export class Board {
   readonly state: Uint8Array;
   /** The edges that are not FREE, in the order they were fixed. */
   readonly fixed: number[] = [];
+  /** The independent parts of the model, each with its edges here. Equal on all threads. */
+  parts: { board: Board; edges: Int32Array }[] = [];
   onIncumbent: (() => void) | null = null;
 
   constructor(

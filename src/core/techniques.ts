@@ -6,11 +6,18 @@ export const TECHNIQUES = {
   fixing: 'Fix edges by their reduced costs',
   repair: 'Repair the conflicts of Lagrangian trees',
   annealing: 'Anneal over spanning trees',
+  tabu: 'Tabu search over spanning trees, where penalties are many',
   neighbourhoods: 'Solve neighbourhoods of the best tree exactly',
   firstTree: 'Seek a first tree by annealing forests, whatever they cost',
   beliefPropagation: 'Seek a first tree by belief propagation on the conflicts',
   clauseLearning: 'Seek a first tree, or a proof of none, by clause learning',
   quadratic: 'The convex quadratic bound',
+  penaltyBound: 'The semidefinite bound on penalties, at the nodes of the search',
+  parts: 'Solve independent parts apart',
+  tags: 'Branch on whole tags, and bound by them',
+  tagMoves: 'Improve the tree by changing whole tags',
+  regions: 'Improve the tree of a large graph region by region',
+  regionalBound: 'Add up the exact bounds of regions',
 } as const;
 
 export type Technique = keyof typeof TECHNIQUES;

@@ -7,19 +7,39 @@ const AVERAGE_STEPS = 255;
 /** A number takes at most this many bytes, seven bits in each. */
 const LONGEST_NUMBER = 5;
 
+/** Whole numbers, seven bits to a byte. */
+class ByteCursor {
+  bytes: Uint8Array = new Uint8Array(0);
+  position: number = 0;
+
+  write(value: number): void {
+    for (; value > 127; value >>>= 7) this.bytes[this.position++] = value | 128;
+    this.bytes[this.position++] = value;
+  }
+
+  read(): number {
+    let value = 0;
+    for (let shift = 0; ; shift += 7) {
+      const byte = this.bytes[this.position++];
+      value |= (byte & 127) << shift;
+      if (byte < 128) return value;
+    }
+  }
+}
+
 /**
  * Packs a contracted subproblem with its rows and multipliers into about a kilobyte. The bytes
- * depend on nothing but the model, so any thread can continue from them.
+ * depend on nothing but the model, so any thread can continue from them. Checkpoints hold
+ * them too, so a change of their form needs a new version of those.
  */
-export class NodeCodec {
-  private bytes: Uint8Array = new Uint8Array(0);
-  private position: number = 0;
+export class NodeCodec extends ByteCursor {
   private buffer: Uint8Array = new Uint8Array(0);
   private readonly float: Float32Array = new Float32Array(1);
   private readonly floatBits: Int32Array = new Int32Array(this.float.buffer);
   private readonly rowEdges: Int32Array;
 
   constructor(private readonly lagrangian: Lagrangian) {
+    super();
     this.rowEdges = new Int32Array(lagrangian.subproblem.model.m);
   }
 
@@ -83,18 +103,37 @@ export class NodeCodec {
     }
     this.lagrangian.ticks += 5 * bytes.length;
   }
+}
 
-  private write(value: number): void {
-    for (; value > 127; value >>>= 7) this.bytes[this.position++] = value | 128;
-    this.bytes[this.position++] = value;
+/**
+ * A saved subproblem for another presolve of the same problem, without its rows. `newNumber` gives
+ * each old edge's number there, or −1; `chosen` are its edges that the old presolve contracted.
+ * The numbers keep their order, as both models keep that of the problem.
+ */
+export function renumberSaved(
+  bytes: Uint8Array,
+  newNumber: Int32Array,
+  chosen: readonly number[],
+): Uint8Array {
+  const cursor = new ByteCursor();
+  cursor.bytes = bytes;
+  const free: [edge: number, average: number][] = [];
+  for (let left = cursor.read(), e = 0; left > 0; left--) {
+    e += cursor.read();
+    free.push([newNumber[e], bytes[cursor.position++]]);
   }
+  const taken = Array.from({ length: cursor.read() }, () => newNumber[cursor.read()]);
+  const keptFree = free.filter(([e]) => e >= 0);
+  const keptTaken = taken.filter((e) => e >= 0).concat(chosen);
 
-  private read(): number {
-    let value = 0;
-    for (let shift = 0; ; shift += 7) {
-      const byte = this.bytes[this.position++];
-      value |= (byte & 127) << shift;
-      if (byte < 128) return value;
-    }
-  }
+  cursor.bytes = new Uint8Array(LONGEST_NUMBER * (2 + 2 * keptFree.length + keptTaken.length));
+  cursor.position = 0;
+  cursor.write(keptFree.length);
+  keptFree.forEach(([e, average], i) => {
+    cursor.write(e - (keptFree[i - 1]?.[0] ?? 0));
+    cursor.bytes[cursor.position++] = average;
+  });
+  cursor.write(keptTaken.length);
+  for (const e of keptTaken) cursor.write(e);
+  return cursor.bytes.slice(0, cursor.position);
 }

@@ -8,6 +8,8 @@ export interface OpenNode {
   parent: Uint8Array;
   /** What it adds to the parent's fixings, by the model's numbers: e for an edge in, ~e for out. */
   decision: readonly number[];
+  /** For the bound on penalties, which a node with one gets. Siblings share it; it may be empty. */
+  warmStart?: Uint8Array;
 }
 
 export function rootNode(bound: number = -Infinity): OpenNode {
@@ -110,5 +112,5 @@ export class OpenNodes {
 
 /** The bytes are counted in full for each sibling, as either may outlive the other. */
 function sizeOf(node: OpenNode): number {
-  return NODE_OVERHEAD_BYTES + 0.75 * node.parent.length;
+  return NODE_OVERHEAD_BYTES + 0.75 * (node.parent.length + (node.warmStart?.length ?? 0));
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../problem/input-error.js';
 import { checkNames, checkOptions, type NumberOption, SEED_OPTION } from '../problem/options.js';
 import type { TreeInput } from '../problem/types.js';
+import type { ConstraintOptions } from '../core/instance-of.js';
 import { type Technique, TECHNIQUES } from '../core/techniques.js';
 
 /** The state of a solve, in the user's costs. */
@@ -15,7 +16,7 @@ export interface Progress {
   foundBy?: string;
 }
 
-export interface SolveOptions {
+export interface SolveOptions extends ConstraintOptions {
   timeLimit?: number;
   nodeLimit?: number;
   gap?: number;
@@ -24,7 +25,6 @@ export interface SolveOptions {
   seed?: number;
   /** A tree to start from. */
   initial?: TreeInput;
-  forbidCrossings?: boolean;
   /** Techniques to switch off, to measure what they gain. */
   disable?: readonly string[];
   /** Called for each better tree, and about ten times a second. */
@@ -50,7 +50,15 @@ export const NUMBER_OPTIONS = {
   seed: SEED_OPTION,
 } as const satisfies Record<string, NumberOption>;
 
-const OTHER_OPTIONS = ['initial', 'forbidCrossings', 'disable', 'onProgress', 'signal', 'quiet'];
+const OTHER_OPTIONS = [
+  'initial',
+  'forbidCrossings',
+  'maxDegree',
+  'disable',
+  'onProgress',
+  'signal',
+  'quiet',
+];
 
 /** The options with their defaults, as plain data that can be sent to a thread. */
 export interface Settings {

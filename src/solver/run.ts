@@ -14,17 +14,39 @@ import { CompensatedSum } from '../problem/decimals.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import type { Problem, Result, StopReason, TreeInput } from '../problem/types.js';
-import { verifyInput } from '../problem/verify.js';
-import { rootNode } from '../search/open-nodes.js';
+import { verifyEdges, verifyInput } from '../problem/verify.js';
+import { type OpenNode, rootNode } from '../search/open-nodes.js';
 import { lastStepTime } from './deadline.js';
 import { resolveOptions, type Settings, type SolveOptions } from './options.js';
-import type { Shares } from './schedule/shares.js';
-import { Portfolio } from './schedule/portfolio.js';
+import { horizonTicksFor, type Shares } from './schedule/shares.js';
+import { type Assignment, Portfolio } from './schedule/portfolio.js';
 import { buildResult, relativeGap } from './result.js';
 
 const SECONDS_BETWEEN_EVENTS = 0.1;
 
+/** Where the search begins, once presolve is done. */
+export interface SearchStart {
+  /** Called again if a thread dies with nodes in its hands. */
+  nodes: () => OpenNode[];
+  assignment?: Pick<Assignment, 'stream' | 'isSidePart' | 'inheritance'>;
+}
+
+/** An earlier search to go on with. */
+export interface Resumption {
+  /** By the instance's numbers. */
+  tree: readonly number[] | null;
+  bound: number;
+  nodes: number;
+  /** For a part of a split: the least bound of the other parts. Otherwise Infinity. */
+  outsideBound: number;
+  /** Puts the fixed edges on the reduced board, and gives the open nodes. */
+  open: (board: Board, reduction: Reduction) => SearchStart;
+}
+
 export interface RunExtras {
+  resumption?: Resumption;
+  /** The search may go on in later runs, so its schedule looks beyond this run's time limit. */
+  isLongRun?: boolean;
   /** The problem, compiled already. That cannot be interrupted, and takes a second if it is huge. */
   instance?: Instance;
   /** For tests: an optimal tree, which no deduction may cut off. */
@@ -42,6 +64,9 @@ export class Run {
   board: Board;
   /** Null until presolve is done. */
   portfolio: Portfolio | null = null;
+  reduction: Reduction | null = null;
+  start: SearchStart = { nodes: () => [rootNode()] };
+  /** Those of this run. */
   nodes: number = 0;
   openNodes: number = 0;
   private threads: number = 1;
@@ -49,7 +74,8 @@ export class Run {
   private readonly startTime: number = performance.now();
   private readonly statistics: Statistics = new Statistics();
   private readonly preparation: TimedSteps;
-  private reduction: Reduction | null = null;
+  /** The least bound of this run's open nodes. */
+  private searchBound: number = -Infinity;
   private reason: string | null = null;
   private lastEventSeconds: number = 0;
 
@@ -65,7 +91,9 @@ export class Run {
     this.units = units;
     this.board = new Board(model, null, this.statistics);
     if (options.initial !== undefined) this.startFrom(options.initial);
+    if (extras.resumption?.tree) this.offer(extras.resumption.tree);
     this.boundByPlainTree(model);
+    this.board.raiseBound(extras.resumption?.bound ?? -Infinity);
     this.board.onIncumbent = () => this.announce(this.board.source);
     if (this.board.incumbent !== null) this.announce(this.board.source);
     this.preparation = new TimedSteps(this.prepare(model), 'presolve');
@@ -74,6 +102,34 @@ export class Run {
 
   get seconds(): number {
     return (performance.now() - this.startTime) / 1000;
+  }
+
+  /** With those of the earlier runs. */
+  get allNodes(): number {
+    return this.nodes + (this.extras.resumption?.nodes ?? 0);
+  }
+
+  /** The incumbent, by the instance's numbers. */
+  get tree(): Int32Array | null {
+    const {
+      reduction,
+      board: { incumbent },
+    } = this;
+    return incumbent !== null && reduction !== null ? expandTree(reduction, incumbent) : incumbent;
+  }
+
+  /** Takes a tree from a checkpoint, by the instance's numbers, if it is valid and better. */
+  offer(tree: readonly number[]): void {
+    const { instance, reduction, board } = this;
+    if (
+      !tree.every((e) => instance.required[e] !== undefined) ||
+      !verifyEdges(instance, tree).valid
+    )
+      return;
+    board.offer(
+      reduction === null ? Int32Array.from(tree) : restrictTree(reduction, tree),
+      'checkpoint',
+    );
   }
 
   /** Does a little work on this thread: a few milliseconds, more on very large problems. */
@@ -91,7 +147,8 @@ export class Run {
   /** Why the run should end now, if it should. Reports progress when that is due. */
   check(): StopReason | null {
     const { settings, seconds, board } = this;
-    if (board.closed) return 'finished';
+    if (board.closed || this.searchBound === Infinity || this.searchBound > board.cutoff)
+      return 'finished';
     if (settings.gap > 0 && (this.gap() ?? Infinity) <= settings.gap) return 'gap';
     if (this.nodes >= settings.nodeLimit) return 'node-limit';
     if (seconds >= lastStepTime(settings.timeLimit, this.instance.m)) return 'time-limit';
@@ -99,21 +156,24 @@ export class Run {
     return null;
   }
 
+  /** May be called at any time between two steps, and the run can go on. */
   result(stopReason: StopReason): Result {
-    const { instance, board, reduction } = this;
-    const { incumbent, closed } = board;
-    this.statistics.switchTo('verify');
+    const { instance, statistics } = this;
+    const { closed } = this.board;
+    const outer = statistics.switchTo('verify');
     const result = buildResult(instance, {
-      tree: incumbent !== null && reduction !== null ? expandTree(reduction, incumbent) : incumbent,
+      tree: this.tree,
       closed,
       lowerBound: this.lowerBound(),
       reason: this.reason ?? noTreeReason(instance),
       stopReason: closed ? 'finished' : stopReason,
-      warnings: this.warnings,
-      stats: { nodes: closed ? Math.max(1, this.nodes) : this.nodes, threads: this.threads },
+      warnings: [...this.warnings],
+      stats: { nodes: Math.max(Number(closed), this.allNodes), threads: this.threads },
       seconds: () => this.seconds,
     });
-    result.stats.techniques = this.statistics.take();
+    statistics.switchTo(outer);
+    result.stats.techniques = statistics.take();
+    statistics.add(result.stats.techniques);
     return result;
   }
 
@@ -134,7 +194,7 @@ export class Run {
 
   private announce(foundBy?: string): void {
     const seconds = (this.lastEventSeconds = this.seconds);
-    const { nodes, openNodes } = this;
+    const { allNodes: nodes, openNodes } = this;
     const values = { lowerBound: this.lowerBound(), cost: this.cost(), gap: this.gap() };
     this.options.onProgress?.({
       seconds,
@@ -203,20 +263,24 @@ export class Run {
       return board.raiseBound(Infinity);
     }
     yield 0;
+    this.start = this.extras.resumption?.open(board, reduction) ?? this.start;
     this.restartSearch();
   }
 
-  /** Starts the techniques on this thread, with the search at its root. Presolve is done. */
+  /** Starts the techniques on this thread, with the nodes that the run began with. Presolve is done. */
   restartSearch(): void {
-    const { enabled, seed } = this.settings;
-    const { forcedShares } = this.extras;
-    this.portfolio = new Portfolio(this.board, enabled, seed, {
-      thread: 0,
-      threads: 1,
-      forcedShares,
-    });
-    this.portfolio.search.nodes = this.nodes;
-    this.portfolio.search.open.push(rootNode());
+    const { enabled, seed, timeLimit } = this.settings;
+    const { forcedShares, isLongRun } = this.extras;
+    const horizonTicks = Math.max(
+      horizonTicksFor(timeLimit),
+      isLongRun ? horizonTicksFor(Infinity) : 0,
+    );
+    const assignment = { enabled, seed, horizonTicks, thread: 0, threads: 1, forcedShares };
+    this.portfolio = new Portfolio(this.board, { ...assignment, ...this.start.assignment });
+    const { search } = this.portfolio;
+    search.nodes = this.nodes;
+    for (const node of this.start.nodes()) search.open.push(node);
+    this.record(this.nodes, search.open.size, search.bound);
   }
 
   /** Gives up the portfolio to others, who search on `threads` threads and report by `record`. */
@@ -231,11 +295,12 @@ export class Run {
   record(nodes: number, openNodes: number, bound: number): void {
     this.nodes = nodes;
     this.openNodes = openNodes;
-    this.board.raiseBound(bound);
+    this.searchBound = bound;
+    this.board.raiseBound(Math.min(bound, this.extras.resumption?.outsideBound ?? Infinity));
   }
 
   warn(message: string): void {
-    this.warnings.push(message);
+    if (!this.warnings.includes(message)) this.warnings.push(message);
   }
 
   private witnessFor(reduction: Reduction): Witness | null {

@@ -1,17 +1,14 @@
 import type { Witness } from '../core/board.js';
 import type { Model } from '../core/model.js';
-import type { Enabled } from '../core/techniques.js';
 import type { TechniqueStatistics } from '../problem/types.js';
 import type { OpenNode } from '../search/open-nodes.js';
-import type { ThreadRole } from '../solver/schedule/portfolio.js';
+import type { Assignment, Inheritance } from '../solver/schedule/portfolio.js';
 
 /** What a worker is started with. */
 export interface Setup {
   model: Model;
   witness: Witness | null;
-  enabled: Enabled;
-  seed: number;
-  role: ThreadRole;
+  assignment: Assignment;
   /** In shared memory: how many more nodes the workers may take together. */
   nodesLeft: BigInt64Array | null;
 }
@@ -23,6 +20,16 @@ export interface News {
   bound: number;
   fixedIn: number[];
   fixedOut: number[];
+  /** Of the independent parts that have any, with their places. */
+  parts: [number, News][];
+}
+
+/** The work that is left on one thread, or on all. */
+export interface Snapshot extends Inheritance {
+  /** As `packNodes` gives them. */
+  nodes: Uint8Array[];
+  /** Their least bound. */
+  bound: number;
 }
 
 /** From the pool to a worker. */
@@ -32,6 +39,8 @@ export interface Order {
   nodes?: OpenNode[];
   /** Give up some nodes for another worker. */
   share?: boolean;
+  /** Send a copy of all that a checkpoint needs, under this number. */
+  snapshot?: number;
 }
 
 /** From a worker to the pool. */
@@ -49,4 +58,5 @@ export interface Report {
   statistics: TechniqueStatistics[];
   /** The answer to `share`; these nodes no longer count in `searchBound`. */
   given?: OpenNode[];
+  snapshot?: Snapshot & { request: number };
 }

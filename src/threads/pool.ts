@@ -2,13 +2,14 @@
 // worker, on its way to one, or waiting here, and the bound is the least over all three.
 
 import { Worker } from 'node:worker_threads';
-import { type OpenNode, rootNode } from '../search/open-nodes.js';
+import type { OpenNode } from '../search/open-nodes.js';
 import type { Portfolio } from '../solver/schedule/portfolio.js';
 import type { Run } from '../solver/run.js';
 import { chooseGiver, chooseTakers, type Load } from './balancing.js';
 import { BoardLink } from './board-link.js';
 import { LocalWorker } from './local-worker.js';
-import type { Order, Report, Setup } from './messages.js';
+import type { Order, Report, Setup, Snapshot } from './messages.js';
+import { PendingSnapshot } from './pending-snapshot.js';
 import { Searcher } from './searcher.js';
 
 /** How often the worker with the lowest bound gives nodes to the one with the highest. */
@@ -39,6 +40,8 @@ export class Pool {
   private readonly nodesLeft: BigInt64Array | null;
   /** Searched on the caller's thread, or by workers that have died. */
   private earlierNodes: number = 0;
+  private pending: PendingSnapshot | null = null;
+  private snapshotRequests: number = 0;
   private lastBalancing: number = 0;
 
   /**
@@ -51,14 +54,14 @@ export class Pool {
     private readonly callerSearches: boolean,
     onWorker?: (worker: Worker) => void,
   ) {
-    const { enabled, seed, nodeLimit } = run.settings;
+    const { nodeLimit } = run.settings;
     const { model, witness } = run.board;
     const nodesLeft = nodeLimit < 2 ** 53 ? new BigInt64Array(new SharedArrayBuffer(8)) : null;
     this.nodesLeft = nodesLeft;
-    const { history, forcedShares } = run.portfolio!;
+    const portfolio = run.portfolio!;
+    const shared = { ...portfolio.assignment, threads, inheritance: portfolio.bequeath() };
     for (let thread = callerSearches ? 1 : 0; thread < threads; thread++) {
-      const role = { thread, threads, history, forcedShares };
-      const worker = this.start({ model, witness, enabled, seed, role, nodesLeft });
+      const worker = this.start({ model, witness, assignment: { ...shared, thread }, nodesLeft });
       if (worker !== null) onWorker?.(worker);
     }
   }
@@ -79,11 +82,9 @@ export class Pool {
     return this.members.some((member) => member.last!.outOfNodes) && this.members.every(rests);
   }
 
-  /** Workers can go on with any node but the one at hand; a half-done root is simply done again. */
+  /** A node that is half done on the caller's thread is simply done again. */
   get canTakeOver(): boolean {
-    const { search } = this.run.portfolio!;
-    const isBetweenNodes = !search.busy || search.nodes === 0;
-    return this.ready && this.size > 0 && (this.callerSearches || isBetweenNodes);
+    return this.ready && this.size > 0;
   }
 
   /** From now on the pool drives the search, and not the run. */
@@ -98,10 +99,22 @@ export class Pool {
       this.waiting = [];
     } else {
       this.earlierNodes = run.nodes;
-      this.waiting = busy ? [rootNode()] : open.takeAll();
+      this.waiting = open.list();
     }
     for (const member of this.members) this.send(member, {});
     this.update();
+  }
+
+  /**
+   * All the work that is left, after `takeOver`; null if a worker dies first. No node changes hands
+   * meanwhile, and orders arrive in turn, so every node is in exactly one answer.
+   */
+  snapshot(): Promise<Snapshot | null> {
+    if (this.size === 0) return Promise.resolve(null);
+    this.snapshotRequests++;
+    const pending = (this.pending = new PendingSnapshot());
+    this.update();
+    return pending.result.finally(() => (this.pending = null));
   }
 
   /** Resolves when no worker is left running. */
@@ -169,13 +182,18 @@ export class Pool {
     }
     this.run.board.statistics.add(report.statistics);
     member.link.absorb(report.news);
+    // An answer to an earlier request, which a death has spoilt, is out of date.
+    if (report.snapshot?.request === this.snapshotRequests) this.pending?.answer(report.snapshot);
   }
 
-  /** Which nodes the worker held is not known here, so the search starts again from the root. */
+  /** Which nodes the worker held is not known here, so the search starts again from where the run began. */
   private bury(member: Member, cause: string): void {
     this.members = this.members.filter((other) => other !== member);
     this.earlierNodes += member.last?.nodes ?? 0;
-    if (boundOf(member) < Infinity) this.waiting!.push(rootNode());
+    if (boundOf(member) < Infinity) {
+      this.waiting = this.waiting!.concat(this.run.start.nodes());
+    }
+    this.pending?.spoil();
     this.run.warn(`a thread died (${cause}); its part of the search was started again`);
   }
 
@@ -183,12 +201,16 @@ export class Pool {
     const { run, members } = this;
     if (members.length === 0) return;
     this.dealWaiting();
-    this.balance();
+    const isSharing = members.some((member) => member.askedToShare);
+    if (!isSharing && this.pending === null) this.balance();
+    if (!isSharing && this.pending?.ask(members.length)) {
+      for (const member of members) this.send(member, { snapshot: this.snapshotRequests });
+    }
     let nodes = this.earlierNodes;
     let openNodes = 0;
     let bound = Infinity;
     for (const member of members) {
-      if (member.link.hasNewTree || member.link.hasNewFixings) this.send(member, {});
+      if (member.link.hasNews) this.send(member, {});
       nodes += member.last!.nodes;
       openNodes += member.last!.openNodes;
       bound = Math.min(bound, boundOf(member));
@@ -209,7 +231,7 @@ export class Pool {
 
   private balance(): void {
     const { members, run } = this;
-    if (members.length < 2 || members.some((member) => member.askedToShare)) return;
+    if (members.length < 2) return;
     const someoneIdles = members.some((member) => boundOf(member) === Infinity);
     if (!someoneIdles && run.seconds < this.lastBalancing + SECONDS_BETWEEN_BALANCING) return;
     const place = chooseGiver(members.map(loadOf));

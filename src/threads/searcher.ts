@@ -1,13 +1,18 @@
 import type { Board } from '../core/board.js';
-import type { OpenNode } from '../search/open-nodes.js';
+import { packNodes } from '../search/packed-nodes.js';
 import type { Portfolio } from '../solver/schedule/portfolio.js';
 import { BoardLink } from './board-link.js';
-import type { Order, Report } from './messages.js';
+import type { Order, Report, Snapshot } from './messages.js';
 
 /** Routine reports; a new tree or a lack of nodes is reported at once. */
 const MILLISECONDS_BETWEEN_REPORTS = 25;
 /** The most nodes given up at a time. */
 const NODES_SHARED = 64;
+
+export function snapshotOf(portfolio: Portfolio): Snapshot {
+  const { open, bound } = portfolio.search;
+  return { ...portfolio.bequeath(), nodes: [packNodes(open.list())], bound };
+}
 
 /** One thread's side of the pool: runs a portfolio, obeys orders, and reports. */
 export class Searcher {
@@ -35,7 +40,7 @@ export class Searcher {
     return worked;
   }
 
-  obey({ news, nodes, share }: Order): void {
+  obey({ news, nodes, share, snapshot }: Order): void {
     const { open } = this.portfolio.search;
     this.link.absorb(news);
     if (nodes !== undefined) {
@@ -43,10 +48,12 @@ export class Searcher {
       this.batches++;
       this.reportedIdle = false;
     }
-    if (share) this.report(open.share(NODES_SHARED));
+    if (share) this.report({ given: open.share(NODES_SHARED) });
+    if (snapshot === undefined) return;
+    this.report({ snapshot: { ...snapshotOf(this.portfolio), request: snapshot } });
   }
 
-  report(given?: OpenNode[]): void {
+  report(answer?: Pick<Report, 'given' | 'snapshot'>): void {
     const { search, outOfNodes } = this.portfolio;
     this.lastReportTime = performance.now();
     this.reportedIdle = this.isIdle();
@@ -59,7 +66,7 @@ export class Searcher {
       full: search.open.full,
       outOfNodes,
       statistics: this.board.statistics.take(),
-      given,
+      ...answer,
     });
   }
 

@@ -7,9 +7,9 @@ import type { Order, Setup } from './messages.js';
 import { Searcher } from './searcher.js';
 
 const port = parentPort!;
-const { model, witness, enabled, seed, role, nodesLeft }: Setup = workerData;
+const { model, witness, assignment, nodesLeft }: Setup = workerData;
 const board = new Board(model, witness);
-const portfolio = new Portfolio(board, enabled, seed, role);
+const portfolio = new Portfolio(board, assignment);
 const searcher = new Searcher(board, portfolio, nodesLeft, (report) => port.postMessage(report));
 
 port.on('message', (order: Order) => {

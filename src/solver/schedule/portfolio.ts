@@ -1,5 +1,6 @@
 import type { Board } from '../../core/board.js';
 import { Random } from '../../graph/random.js';
+import type { Memory } from '../../core/memory.js';
 import { TimedSteps } from '../../core/statistics.js';
 import type { Steps } from '../../core/steps.js';
 import type { Enabled } from '../../core/techniques.js';
@@ -8,12 +9,28 @@ import { type History, Schedule, type Shares } from './shares.js';
 import { type TaskKind, type TaskName, TASKS } from './tasks.js';
 import * as tuning from './tuning.js';
 
-/** Which of the threads a portfolio runs on. */
-export interface ThreadRole {
+/** One for each thread that a run can have. */
+const STREAMS_PER_RUN = 1024;
+
+/** What a portfolio takes over from those before it, on another thread or in an earlier run. */
+export interface Inheritance {
+  history: History;
+  memories: Partial<Record<TaskName, unknown>>;
+}
+
+/** What a portfolio is to do. Plain data, so that it can be sent to a thread. */
+export interface Assignment {
+  enabled: Enabled;
+  seed: number;
+  /** The work that a thread can expect to have; see `Schedule`. */
+  horizonTicks: number;
   thread: number;
   threads: number;
-  /** Of the run so far, for a thread that joins it. */
-  history?: History;
+  /** Tells the runs and parts of one search apart, so that their heuristics differ. */
+  stream?: number;
+  /** Another part of the split runs the tasks that only one thread has. */
+  isSidePart?: boolean;
+  inheritance?: Inheritance;
   /** For tests: in place of the schedule. */
   forcedShares?: Shares;
 }
@@ -36,7 +53,8 @@ export class Portfolio {
   ticks: number = 0;
   private tasks: Task[];
   private readonly schedule: Schedule;
-  readonly forcedShares: Shares | undefined;
+  /** Kept after a task has ended, so that a later run does not do it again. */
+  private readonly memories: Map<TaskName, Memory> = new Map();
   private shares: Shares;
   private revisionTicks: number = 0;
   private turn: Task | null = null;
@@ -46,14 +64,21 @@ export class Portfolio {
 
   constructor(
     private readonly board: Board,
-    enabled: Enabled,
-    seed: number,
-    { thread, threads, history, forcedShares }: ThreadRole,
+    readonly assignment: Assignment,
   ) {
-    const random = new Random(seed, thread);
+    const {
+      enabled,
+      seed,
+      thread,
+      threads,
+      stream = 0,
+      isSidePart,
+      inheritance,
+      forcedShares,
+    } = assignment;
+    const random = new Random(seed, thread + stream * STREAMS_PER_RUN);
     this.search = new BranchAndBound(board, enabled, random);
-    this.schedule = new Schedule(board, this.search, threads, history);
-    this.forcedShares = forcedShares;
+    this.schedule = new Schedule(board, this.search, assignment, inheritance?.history);
     this.shares = forcedShares ?? this.schedule.shares();
     this.tasks = [
       { name: 'search', kind: {}, steps: new TimedSteps(this.searchSteps(), 'search'), pass: 0 },
@@ -63,21 +88,30 @@ export class Portfolio {
       const home =
         kind.thread === undefined ? thread : { first: 0, last: threads - 1 }[kind.thread];
       if (!enabled[name] || home !== thread || kind.fits?.(board) === false) continue;
+      if (isSidePart && kind.thread !== undefined) continue;
+      const memory = { saved: inheritance?.memories[name] as never };
+      this.memories.set(name, memory);
       this.tasks.push({
         name,
         kind,
-        steps: new TimedSteps(kind.start(board, random, enabled), name),
+        steps: new TimedSteps(kind.start(board, random, enabled, memory), name),
         pass,
       });
     }
   }
 
-  get history(): History {
-    return this.schedule.history;
+  bequeath(): Inheritance {
+    const memories: Inheritance['memories'] = {};
+    for (const [name, { save, saved }] of this.memories) {
+      const state = save?.() ?? saved;
+      if (state !== undefined) memories[name] = state;
+    }
+    return { history: this.schedule.history, memories };
   }
 
   /** For when other threads join. */
   leaveTasksOfLastThread(): void {
+    for (const { name, kind } of this.tasks) if (kind.thread === 'last') this.memories.delete(name);
     this.tasks = this.tasks.filter(({ kind }) => kind.thread !== 'last');
     this.turn = null;
   }
@@ -104,7 +138,7 @@ export class Portfolio {
 
   private startTurn(): void {
     if (this.ticks >= this.revisionTicks) {
-      this.shares = this.forcedShares ?? this.schedule.shares();
+      this.shares = this.assignment.forcedShares ?? this.schedule.shares();
       this.revisionTicks = this.ticks + tuning.TICKS_PER_REVISION;
     }
     this.turn = null;

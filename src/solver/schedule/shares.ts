@@ -15,22 +15,29 @@ export interface History {
   incumbentCost: number;
   ticksAtLastTree: number;
   trend: Trend;
+  /** The work that each task has had. */
+  spent: Shares;
+}
+
+/** The work that a thread can expect within a time limit. It rests on the option, not on a clock. */
+export function horizonTicksFor(timeLimit: number): number {
+  const seconds = timeLimit === Infinity ? tuning.DEFAULT_HORIZON_SECONDS : timeLimit;
+  return tuning.TICKS_PER_SECOND * Math.max(seconds, tuning.MIN_HORIZON_SECONDS);
 }
 
 export class Schedule {
   private readonly forecast: Forecast;
-  /** The work that each task has had on this thread. */
-  private readonly spent: Shares = {};
 
   constructor(
     private readonly board: Board,
     private readonly search: { readonly bound: number },
-    private readonly threads: number,
+    private readonly plan: { threads: number; horizonTicks: number },
     readonly history: History = {
       ticks: 0,
       incumbentCost: Infinity,
       ticksAtLastTree: 0,
       trend: newTrend(),
+      spent: {},
     },
   ) {
     this.forecast = new Forecast(history.trend);
@@ -40,7 +47,7 @@ export class Schedule {
     const { history, board } = this;
     history.ticks += ticks;
     if (task === 'search') this.forecast.observe(ticks, this.search);
-    this.spent[task] = this.spentOn(task) + ticks;
+    history.spent[task] = this.spentOn(task) + ticks;
     if (board.incumbentCost < history.incumbentCost) {
       history.incumbentCost = board.incumbentCost;
       history.ticksAtLastTree = history.ticks;
@@ -53,7 +60,7 @@ export class Schedule {
   }
 
   private spentOn(task: TaskName): number {
-    return this.spent[task] ?? 0;
+    return this.history.spent[task] ?? 0;
   }
 
   private boundShares(isLong: boolean): Shares {
@@ -62,7 +69,7 @@ export class Schedule {
     const leads = this.quadraticLeads();
     const isOutOfReach = leads && this.isBeyondSearch(this.board.bound, tuning.CATCH_UP_PART);
     const pays = leads || this.spentOn('quadratic') < tuning.QUADRATIC_TRIAL_TICKS;
-    const fullShare = this.threads > 1 ? tuning.QUADRATIC_THREAD_SHARE : 1;
+    const fullShare = this.plan.threads > 1 ? tuning.QUADRATIC_THREAD_SHARE : 1;
     return {
       search: isOutOfReach ? tuning.TRICKLE : 1,
       quadratic: pays ? fullShare : tuning.TRICKLE,
@@ -101,7 +108,7 @@ export class Schedule {
 
   /** Whether the search is not expected to reach this bound within that part of the horizon. */
   private isBeyondSearch(target: number, part: number = 1): boolean {
-    const horizon = Math.max(tuning.HORIZON_TICKS, tuning.HORIZON_FACTOR * this.history.ticks);
+    const horizon = Math.max(this.plan.horizonTicks, tuning.HORIZON_FACTOR * this.history.ticks);
     return (this.forecast.ticksToReach(target) ?? 0) > part * horizon;
   }
 

@@ -2,6 +2,7 @@
 
 import { quadraticBound, quadraticBoundFits } from '../../bounds/quadratic/quadratic-bound.js';
 import type { Board } from '../../core/board.js';
+import type { Memory } from '../../core/memory.js';
 import type { Steps } from '../../core/steps.js';
 import type { Enabled, Technique } from '../../core/techniques.js';
 import type { Random } from '../../graph/random.js';
@@ -13,8 +14,8 @@ import { searchNeighbourhoods } from '../../search/neighbourhood-search.js';
 
 export interface TaskKind {
   /** A generator does nothing, and allocates nothing, until its first turn. */
-  start: (board: Board, random: Random, enabled: Enabled) => Steps;
-  /** For one that would only repeat itself on other threads. */
+  start: (board: Board, random: Random, enabled: Enabled, memory: Memory<never>) => Steps;
+  /** For one that would only repeat itself on other threads, or in other parts of a split. */
   thread?: 'first' | 'last';
   /** Whether it is of any use on this model. */
   fits?: (board: Board) => boolean;

@@ -23,9 +23,12 @@ export const TRIALS = {
 };
 /** Beyond this, long cycles make local search far slower than the root's ascent and repairs. */
 export const MAX_NODES_FOR_LOCAL_SEARCH = 3000;
-/** The search gets nearly all the work if it should end within this, about a minute... */
-export const HORIZON_TICKS = 6e10;
-/** ...or within this multiple of the work so far. */
+export const TICKS_PER_SECOND = 1e9;
+/** The search gets nearly all the work if it should end within the horizon: the time limit, or this. */
+export const DEFAULT_HORIZON_SECONDS = 60;
+/** Forecasts from less work are too rough to plan a shorter limit by. */
+export const MIN_HORIZON_SECONDS = 5;
+/** The horizon is also at least this multiple of the work so far. */
 export const HORIZON_FACTOR = 4;
 /** The quadratic bound starts below the linear one, and gets this long to overtake it. */
 export const QUADRATIC_TRIAL_TICKS = 8e9;
