@@ -1,6 +1,17 @@
 import { invertLists, packLists } from '../graph/lists.js';
 import type { Limits } from './model.js';
 
+/**
+ * A proof that there is no tree. If an edge weighs the sum of its rows' multipliers, which are whole,
+ * the lightest spanning tree weighs `needed`; but one that keeps the rows weighs at most `allowed`.
+ */
+export interface Shortage {
+  /** `limit` is the row's number among the model's limits; −1 for a clique of hard conflicts. */
+  rows: { edges: number[]; atMost: number; limit: number; multiplier: number }[];
+  needed: number;
+  allowed: number;
+}
+
 export function limitsFrom(
   m: number,
   list: readonly { edges: ArrayLike<number>; atMost: number }[],
