@@ -28,7 +28,7 @@ export class Branching {
     this.setImpact = new Float64Array(this.subproblem.model.sets.count);
   }
 
-  /** Null if no edge that the average tree uses much has a rival that it uses at all. */
+  /** Null if no edge that the average tree uses much has a limit, or a rival that it uses at all. */
   choose(): Choice | null {
     const { m, average, cost, modelEdge } = this.subproblem;
     const { impact, lagrangian } = this;
@@ -66,12 +66,16 @@ export class Branching {
 
   private chooseEdge(): Choice | null {
     const { m, average, modelEdge } = this.subproblem;
+    const limitStart = this.subproblem.model.limits.ofEdge.start;
     let edge = -1;
     let bestScore = 0;
     for (let e = 0; e < m; e++) {
       if (average[e] < MIN_SHARE) continue;
       const original = modelEdge[e];
-      const score = this.rivalImpact(original) * this.impact[original] ** OWN_IMPACT_POWER;
+      // Taking an edge whole displaces from its limits as much of other edges as it lacked.
+      const displaced = (limitStart[original + 1] - limitStart[original]) * (1 - average[e]);
+      const score =
+        (this.rivalImpact(original) + displaced) * this.impact[original] ** OWN_IMPACT_POWER;
       if (score > bestScore) {
         bestScore = score;
         edge = e;
