@@ -4,6 +4,8 @@
 import * as Plot from '@observablehq/plot';
 import domino from 'domino';
 
+export { COLOURS } from './colours.js';
+
 export const CHART_WIDTH = 900;
 
 /** A series differs from the others in shape as well as in colour, for print. */
@@ -16,18 +18,6 @@ export interface SeriesStyle {
   width?: number;
   fill?: string;
 }
-
-/** Okabe and Ito's colours, which stay apart for colour-blind readers. */
-export const COLOURS = {
-  blue: '#0072b2',
-  red: '#d55e00',
-  green: '#009e73',
-  purple: '#cc79a7',
-  orange: '#e69f00',
-  sky: '#56b4e9',
-  grey: '#777777',
-  black: '#222222',
-} as const;
 
 const LEGEND = { rise: 38, sampleWidth: 26, characterWidth: 6.4, spacing: 12 };
 const TITLE_RISE = 62;

@@ -1,5 +1,6 @@
-// The frame of every report: one file, with no script and nothing to fetch.
+// The frame of every report: one file with nothing to fetch, which can be read without its script.
 
+import { escapeHtml } from './escape.js';
 import type { Table } from './table.js';
 
 export interface Figure {
@@ -9,7 +10,7 @@ export interface Figure {
   caption: string;
 }
 
-const STYLE = `
+export const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: #fff;
   max-width: 1000px; margin: 2rem auto; padding: 0 1rem; }
 h1 { font-size: 1.6rem; overflow-wrap: anywhere; }
@@ -23,31 +24,36 @@ th { border-bottom: 1.5px solid #333; vertical-align: bottom; }
 td.right { white-space: nowrap; }
 tr { break-inside: avoid; }
 .right { text-align: right; }
+.controls { display: flex; flex-wrap: wrap; gap: 0.4rem; align-items: center; margin: 0.4rem 0; }
+button, input, select { font: inherit; padding: 0.25rem 0.6rem; min-width: 2.4rem; max-width: 100%;
+  box-sizing: border-box; }
+.picture { cursor: grab; user-select: none; }
+.picture svg { display: block; max-width: 100%; height: auto; }
 @media print {
+  .controls { display: none; }
   body { margin: 0; max-width: none; font-size: 10pt; }
   table { font-size: 7.5pt; }
   th, td { padding: 1pt 3pt; }
   .table { overflow: visible; }
 }`;
 
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
-}
-
-/** `parts` are HTML, made by the functions below. */
-export function page(title: string, parts: readonly string[]): string {
+/** `parts` are HTML, made by the functions below. No script runs but the one given here. */
+export function page(title: string, parts: readonly string[], script?: string): string {
+  const nonce = script && crypto.randomUUID();
+  const policy = `default-src 'none'; style-src 'unsafe-inline'${nonce ? `; script-src 'nonce-${nonce}'` : ''}`;
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
 <title>${escapeHtml(title)}</title>
 <style>${STYLE}</style>
 </head>
 <body>
 <h1>${escapeHtml(title)}</h1>
 ${parts.join('\n')}
+${script ? `<script type="module" nonce="${nonce}">${script}</script>` : ''}
 </body>
 </html>
 `;
@@ -77,4 +83,13 @@ export function htmlTable({ title, columns, rows, note }: Table): string {
     `<tbody>${body}</tbody></table></div>`,
     note === undefined ? '' : `<p class="note">${escapeHtml(note)}</p>`,
   ].join('\n');
+}
+
+/** A value as JSON that cannot end the script element that holds it. */
+export function scriptJson(value: unknown): string {
+  return JSON.stringify(value).replaceAll('<', '\\u003c');
+}
+
+export function htmlText(part: string | Table): string {
+  return typeof part === 'string' ? paragraph(part) : htmlTable(part);
 }

@@ -1,28 +1,25 @@
 // The report of `mstc solve`.
 
-import * as Plot from '@observablehq/plot';
 import { compile } from '../problem/compile.js';
-import { addUp } from '../problem/decimals.js';
-import { describeEdge, type Instance } from '../problem/instance.js';
+import { describeEdge, describeLimit, type Instance, type Limit } from '../problem/instance.js';
 import type { PaidPenalty, Problem, Result } from '../problem/types.js';
-import type { Progress } from '../solver/options.js';
-import { explainTree, rivalsInTree, type TreeExplanation } from './tree-explanation.js';
-import { COLOURS, drawChart, type Point, steps } from './chart.js';
-import { MAX_NODES_DRAWN, networkFigure } from './network-figure.js';
-import { type Figure, htmlFigure, htmlTable, page, paragraph } from './page.js';
-import { amount, type Field, fixed, numberField, tableOf } from './table.js';
-import { textField } from './table.js';
+import { buildScene } from './network/build-scene.js';
+import { networkFigure, pictureOf } from './network/figure.js';
+import { htmlFigure, htmlTable, page, paragraph } from './page.js';
+import { type Moment, progressFigure } from './progress-figure.js';
+import { isPicturePath } from './report-path.js';
+import { reachedLimits, resultMarks, treeEdges } from './result-marks.js';
+import { outcomeSentence, priceSentence } from './result-sentences.js';
+import { amount, type Field, numberField, tableOf, textField } from './table.js';
+import { explainTree, rivalsInTree } from './tree-explanation.js';
 
 /** These keep the page small; --output has everything. */
-const MAX_ROWS = 1000;
-const MAX_RIVALS_NAMED = 3;
-const MAX_POINTS = 1000;
-
-export type Moment = Pick<Progress, 'seconds' | 'lowerBound' | 'cost'>;
+export const MAX_ROWS = 1000;
+const MAX_CAUSES_NAMED = 3;
 
 export interface SolveStory {
   name: string;
-  /** With the conflicts of its crossings, if those were forbidden. */
+  /** With its crossings, if those were forbidden. */
   problem: Problem;
   result: Result;
   history: readonly Moment[];
@@ -30,78 +27,76 @@ export interface SolveStory {
   note?: string;
 }
 
+/** The text of the file `path`: the picture alone, or the page. */
+export function solveReport(path: string, story: SolveStory): string {
+  if (!isPicturePath(path)) return solvePage(story);
+  const instance = compile(story.problem);
+  return pictureOf(buildScene(story.problem, instance, resultMarks(instance, story.result)));
+}
+
 export function solvePage({ name, problem, result, history, note }: SolveStory): string {
   const instance = compile(problem);
-  const { edgeIndex } = instance;
-  const tree = (result.tree ?? []).map(({ edge }) => edgeIndex.find(edge));
-  const penalties = result.penalties ?? [];
-  const explanation = result.tree === null ? null : explainTree(instance, tree);
-  const { ruledOut = [], substitutes = [] } = explanation ?? {};
-  const penalised = [...new Set(penalties.flatMap(({ edges }) => edges))].map((edge) =>
-    edgeIndex.find(edge),
-  );
-  const network =
-    instance.n > MAX_NODES_DRAWN
-      ? paragraph(`A network of more than ${MAX_NODES_DRAWN} nodes is not drawn.`)
-      : htmlFigure(networkFigure(problem, instance, { tree, ruledOut, substitutes, penalised }));
+  const tree = treeEdges(instance, result);
+  const network = networkFigure(problem, instance, resultMarks(instance, result));
   const progress = progressFigure([...history, result]);
-
-  const edgeColumns = edgeFields(instance);
-  const rivals = rivalsInTree(instance, tree, ruledOut.slice(0, MAX_ROWS), MAX_RIVALS_NAMED + 1);
-  const rivalColumn = textField<number>('In conflict with, in the tree', (e) => {
-    const names = rivals.get(e)!.map((f) => describeEdge(instance, f));
-    if (names.length > MAX_RIVALS_NAMED) names[MAX_RIVALS_NAMED] = 'and more';
-    return names.join(', ') || 'none directly';
-  });
-  return page(`Spanning tree for ${name}`, [
+  const parts = [
     paragraph(outcomeSentence(result, instance)),
+    result.status === 'infeasible' ? paragraph('mstc explain names the cause, and a way out.') : '',
     note === undefined ? '' : paragraph(`Note: ${note}`),
-    explanation === null ? '' : paragraph(priceSentence(result, instance, tree, explanation)),
+    tree === null ? '' : paragraph(priceSentence(result, instance, tree)),
     ...(result.warnings ?? []).map((warning) => paragraph(`Warning: ${warning}`)),
-    network,
+    network.html,
     progress === null ? '' : htmlFigure(progress),
-    listing('Edges of the plain MST that were ruled out', [...edgeColumns, rivalColumn], ruledOut),
+    ...(tree === null ? [] : treeListings(instance, result, tree)),
+  ];
+  return page(`Spanning tree for ${name}`, parts, network.script);
+}
+
+function treeListings(instance: Instance, result: Result, tree: number[]): string[] {
+  const { penalties = [], penaltiesOmitted } = result;
+  const { ruledOut, substitutes } = explainTree(instance, tree);
+  const limits = reachedLimits(instance, tree);
+  const edgeColumns = edgeFields(instance);
+  const causes = causeField(instance, tree, ruledOut.slice(0, MAX_ROWS), limits);
+  return [
+    listing('Edges of the plain MST that were ruled out', [...edgeColumns, causes], ruledOut),
     listing('Edges that took their place', edgeColumns, substitutes),
-    listing('Penalties paid', penaltyFields(instance), penalties, result.penaltiesOmitted),
+    listing('Limits that are reached', limitFields(instance), limits),
+    listing('Penalties paid', penaltyFields(instance), penalties, penaltiesOmitted),
     listing('The tree', edgeColumns, tree),
-  ]);
+  ];
 }
 
-function outcomeSentence(result: Result, { n, m }: Instance): string {
-  const { status, cost, lowerBound, gap, reason, stopReason, seconds } = result;
-  const bound = lowerBound === null ? '' : ` No tree costs less than ${amount(lowerBound)}.`;
-  const gapText = gap === null ? '' : ` The gap is ${fixed(100 * gap, 2)}%.`;
-  const stopped = `The search stopped early (${stopReason}).`;
-  const outcome = {
-    optimal: `The tree costs ${amount(cost)}, and is proved optimal.`,
-    feasible: `The tree costs ${amount(cost)}. ${stopped}${bound}${gapText}`,
-    infeasible: `Infeasible: ${reason}.`,
-    unknown: `No tree was found, and none is ruled out. ${stopped}${bound}`,
-  }[status];
-  return `${outcome} Nodes: ${n}; candidate edges: ${m}; solving time: ${fixed(seconds, 2)} s.`;
-}
-
-function priceSentence(
-  result: Result,
-  { cost, required }: Instance,
-  tree: readonly number[],
-  { plainCost, ruledOut }: TreeExplanation,
-): string {
-  const extra = addUp([result.cost!, -plainCost]);
-  if (ruledOut.length === 0 && extra === 0) return 'The conflicts cost nothing: it is a plain MST.';
-  const paid = addUp([result.cost!, -addUp(tree.map((e) => cost[e]))]);
-  const share = plainCost > 0 ? ` (${fixed((100 * extra) / plainCost, 1)}%)` : '';
-  const inPenalties = result.penalties?.length ? `, of which ${amount(paid)} in penalties` : '';
-  const plain = `${required.includes(1) ? 'keeps required edges but ' : ''}ignores conflicts`;
-  const atMost = result.status === 'optimal' ? '' : 'at most ';
-  return (
-    `The plain minimum spanning tree (MST), which ${plain}, costs ${amount(plainCost)}. ` +
-    `The conflicts rule out ${ruledOut.length} of its edges, ` +
-    `and cost ${atMost}${amount(extra)}${share}${inPenalties}.`
+function causeField(
+  instance: Instance,
+  tree: number[],
+  edges: number[],
+  limits: Limit[],
+): Field<number> {
+  const rivals = rivalsInTree(instance, tree, edges, MAX_CAUSES_NAMED + 1);
+  const causes = new Map(
+    edges.map((e) => [e, rivals.get(e)!.map((f) => describeEdge(instance, f))]),
   );
+  for (const limit of limits) {
+    for (const e of limit.edges)
+      causes.get(e)?.push(`the limit of ${describeLimit(instance, limit)}`);
+  }
+  return textField('In conflict with, in the tree', (e) => {
+    const names = causes.get(e)!;
+    const rest = names.length > MAX_CAUSES_NAMED ? ['and more'] : [];
+    return [...names.slice(0, MAX_CAUSES_NAMED), ...rest].join(', ') || 'none directly';
+  });
 }
 
-function edgeFields({ edgeIndex, nodeIndex, from, to, cost }: Instance): Field<number>[] {
+function limitFields(instance: Instance): Field<Limit>[] {
+  return [
+    textField('Limit on', (limit) => describeLimit(instance, limit)),
+    numberField('At most', ({ atMost }) => String(atMost)),
+    numberField('Candidate edges', ({ edges }) => String(edges.length)),
+  ];
+}
+
+export function edgeFields({ edgeIndex, nodeIndex, from, to, cost }: Instance): Field<number>[] {
   return [
     textField('Edge', (e) => String(edgeIndex.names[e])),
     textField('From', (e) => String(nodeIndex.names[from[e]])),
@@ -120,7 +115,7 @@ function penaltyFields(instance: Instance): Field<PaidPenalty>[] {
   ];
 }
 
-function listing<Row>(
+export function listing<Row>(
   title: string,
   fields: Field<Row>[],
   rows: readonly Row[],
@@ -129,33 +124,4 @@ function listing<Row>(
   const total = rows.length + omitted;
   const note = total > MAX_ROWS ? `The first ${MAX_ROWS} of ${total}.` : undefined;
   return total === 0 ? '' : htmlTable(tableOf(title, fields, rows.slice(0, MAX_ROWS), note));
-}
-
-function progressFigure(history: readonly Moment[]): Figure | null {
-  const pointsOf = (measure: 'cost' | 'lowerBound'): Point[] => {
-    const known = history.filter((moment) => moment[measure] !== null);
-    const last = known.length - 1;
-    const changes = known.filter(
-      (now, i) => i === last || now[measure] !== known[i - 1]?.[measure],
-    );
-    const stride = Math.ceil(changes.length / MAX_POINTS);
-    return changes
-      .filter((_, i) => (changes.length - 1 - i) % stride === 0)
-      .map((moment) => [moment.seconds, moment[measure]!]);
-  };
-  const series = [
-    { label: 'Best tree', colour: COLOURS.blue, dash: 'none', points: pointsOf('cost') },
-    { label: 'Lower bound', colour: COLOURS.red, dash: '6 3', points: pointsOf('lowerBound') },
-  ].filter(({ points }) => points.length > 0);
-  if (series.length === 0) return null;
-  const svg = drawChart('Bound and best tree against time', series, {
-    height: 340,
-    x: { label: 'Seconds', zero: true, nice: true },
-    y: { label: 'Cost', grid: true, nice: true },
-    marks: series.map((one) => [
-      steps(one.points, one),
-      Plot.dot(one.points.slice(-1), { fill: one.colour, r: 3.5 }),
-    ]),
-  });
-  return { id: 'progress', svg, caption: 'The optimum lies between the bound and the best tree.' };
 }

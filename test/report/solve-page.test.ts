@@ -1,6 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { compile } from '../../src/problem/compile.js';
-import { layOut } from '../../src/report/layout.js';
+import { layOut } from '../../src/report/network/layout.js';
 import { explainTree, rivalsInTree } from '../../src/report/tree-explanation.js';
 
 const link = (from, to, cost, more = {}) => ({ from, to, cost, ...more });

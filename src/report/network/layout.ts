@@ -1,9 +1,9 @@
 // Where to draw the nodes.
 
-import { hasLatLon } from '../geometry/places.js';
-import type { Instance } from '../problem/instance.js';
-import type { Problem, ProblemNode } from '../problem/types.js';
-import type { Point } from './chart.js';
+import { hasLatLon } from '../../geometry/places.js';
+import type { Instance } from '../../problem/instance.js';
+import type { Problem, ProblemNode } from '../../problem/types.js';
+import type { Point } from './scene.js';
 
 const KILOMETRES_A_DEGREE = 111.195;
 
@@ -21,7 +21,10 @@ export function layOut(problem: Problem, instance: Instance, forest: readonly nu
     if (sites.every(({ x, y }) => x !== undefined && y !== undefined)) {
       return { points: sites.map(({ x, y }) => [x!, y!]), axes: ['x', 'y'] };
     }
-    if (sites.every(hasLatLon)) return { points: project(sites), axes: ['km east', 'km north'] };
+    if (sites.every(hasLatLon)) {
+      const origin = sites[0].id;
+      return { points: project(sites), axes: [`km east of ${origin}`, `km north of ${origin}`] };
+    }
   }
   return { points: layers(instance, forest), axes: null };
 }
