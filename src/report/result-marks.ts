@@ -19,7 +19,7 @@ export function reachedLimits({ limits }: Instance, tree: readonly number[]): Li
   return limits.filter(({ edges, atMost }) => edges.filter((e) => inTree.has(e)).length >= atMost);
 }
 
-export function resultMarks(instance: Instance, result: Result): Marks {
+export function resultMarks(instance: Instance, result: Pick<Result, 'tree' | 'penalties'>): Marks {
   const { edgeIndex, required } = instance;
   const tree = treeEdges(instance, result);
   const requiredEdges = [...required.keys()].filter((e) => required[e]);

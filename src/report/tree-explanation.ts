@@ -62,3 +62,17 @@ export function rivalsInTree(
   }
   return found;
 }
+
+/** The edges in conflict with edge e, each with the price of using both: Infinity if it is hard. */
+export function rivalsOf({ pairs, rules }: Instance, e: number): Map<number, number> {
+  const rivals = new Map<number, number>();
+  const add = (f: number, penalty: number): void => {
+    if (f !== e) rivals.set(f, (rivals.get(f) ?? 0) + penalty);
+  };
+  for (let i = 0; i < pairs.length; i++) if (pairs[i] === e) add(pairs[i ^ 1], Infinity);
+  for (const { first, second, penalty } of rules) {
+    const opposite = first.includes(e) ? (second ?? first) : second?.includes(e) ? first : [];
+    for (const f of opposite) add(f, penalty);
+  }
+  return rivals;
+}

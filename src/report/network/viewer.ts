@@ -43,14 +43,14 @@ export class Viewer {
     this.draw();
   }
 
-  /** Keeps the zoom, unless the scene is of another network. */
-  show(scene: Scene, isNewNetwork: boolean): void {
+  /** Keeps the zoom. */
+  show(scene: Scene): void {
     this.scene = scene;
-    if (isNewNetwork) this.showAll();
+    this.found = this.found.filter((v) => v < scene.names.length);
     this.draw();
   }
 
-  private showAll(): void {
+  showAll(): void {
     Object.assign(this.view, { zoom: 1, pan: [0, 0] });
     this.found = [];
     this.redraw();
@@ -65,6 +65,7 @@ export class Viewer {
     const { picture, scene, view, found } = this;
     this.isDrawDue = false;
     view.width = picture.clientWidth;
+    if (view.width === 0) return;
     view.maxHeight = 0.72 * innerHeight;
     const ring = { label: 'Found', colour: '#e69f00', width: 4, nodes: found };
     const rings = found.length > 0 ? [...scene.rings, ring] : scene.rings;
