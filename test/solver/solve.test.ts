@@ -103,8 +103,6 @@ describe('limits', () => {
 
   test('a seed fixes the run', () => {
     expect(full.stats.nodes).toBeGreaterThan(20);
-    const untimed = (result) =>
-      JSON.stringify(result, (key, value) => (key === 'seconds' ? 0 : value));
     expect(untimed(solve(hard))).toEqual(untimed(full));
   });
 

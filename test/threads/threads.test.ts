@@ -7,6 +7,7 @@ import { solveAsync } from '../../dist/node.js';
 import { solveOnThreads } from '../../dist/threads/solve-on-threads.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { expectConsistent } from '../support/expect-result.js';
+import { untimed } from '../support/untimed.js';
 import { randomProblem } from '../support/random-problem.js';
 
 const medium = generateProblem({ nodes: 30, edges: 120, conflicts: 750, seed: 1 });
@@ -131,7 +132,7 @@ test('one thread gives the run of solve, while timers go on', async () => {
   const timer = setInterval(() => turns++, 1);
   const result = await solveAsync(medium, { threads: 1 });
   clearInterval(timer);
-  expect({ ...result, seconds: 0 }).toEqual({ ...best, seconds: 0 });
+  expect(untimed(result)).toEqual(untimed(best));
   expect(turns).toBeGreaterThan(0);
 });
 

@@ -60,6 +60,14 @@ export function coverForm(edges: Int32Array, count: number): Form {
   return makeForm(-count, 1, Array.from(edges), 'tree');
 }
 
+/** By columns, which are far quicker to send and store than objects. */
+export interface SavedConstraints {
+  factors: (Form | null)[];
+  forms: Form[];
+  multipliers: Float64Array;
+  idleRounds: Float32Array;
+}
+
 /** The inequalities in use, each once. */
 export class ConstraintPool {
   constraints: Constraint[] = [];
@@ -67,20 +75,29 @@ export class ConstraintPool {
   private readonly factors: Map<string, Set<string | undefined>> = new Map();
 
   /** Returns whether the constraint is new. */
-  add(factor: Form | null, form: Form): boolean {
+  add(factor: Form | null, form: Form, multiplier: number = 0, idleRounds: number = 0): boolean {
     if (factor !== null && this.factors.get(factor.key)?.has(form.key)) return false;
     const factors = this.factors.get(form.key) ?? new Set();
     if (factors.has(factor?.key)) return false;
     this.factors.set(form.key, factors.add(factor?.key));
-    this.constraints.push({ factor, form, multiplier: 0, idleRounds: 0 });
+    this.constraints.push({ factor, form, multiplier, idleRounds });
     return true;
   }
 
-  copy(): ConstraintPool {
-    const copy = new ConstraintPool();
-    for (const [key, factors] of this.factors) copy.factors.set(key, new Set(factors));
-    copy.constraints = this.constraints.map((constraint) => ({ ...constraint }));
-    return copy;
+  save(): SavedConstraints {
+    const { constraints } = this;
+    return {
+      factors: constraints.map(({ factor }) => factor),
+      forms: constraints.map(({ form }) => form),
+      multipliers: Float64Array.from(constraints, ({ multiplier }) => multiplier),
+      idleRounds: Float32Array.from(constraints, ({ idleRounds }) => idleRounds),
+    };
+  }
+
+  static restore({ factors, forms, multipliers, idleRounds }: SavedConstraints): ConstraintPool {
+    const pool = new ConstraintPool();
+    forms.forEach((form, k) => pool.add(factors[k], form, multipliers[k], idleRounds[k]));
+    return pool;
   }
 
   keep(isKept: (constraint: Constraint) => boolean): void {

@@ -33,12 +33,16 @@ export class Directions {
     return directions;
   }
 
-  copy(): Directions {
+  static restore(columns: readonly Float64Array[], size: number, random: Random): Directions {
     return new Directions(
-      this.columns.map((column) => column.slice()),
-      this.size,
-      this.random,
+      columns.map((column) => column.slice()),
+      size,
+      random,
     );
+  }
+
+  save(): Float64Array[] {
+    return this.columns.map((column) => column.slice());
   }
 
   get rank(): number {

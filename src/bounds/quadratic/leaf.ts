@@ -1,9 +1,14 @@
 import { Board } from '../../core/board.js';
 import { listAt } from '../../graph/lists.js';
 import { FREE, IN, OUT } from '../../graph/graph.js';
+import type { Random } from '../../graph/random.js';
 import type { Steps } from '../../core/steps.js';
 import { Certifier } from './certificate.js';
-import { LARGEST_CORE, type SemidefiniteRelaxation } from './semidefinite-relaxation.js';
+import {
+  LARGEST_CORE,
+  type SavedRelaxation,
+  SemidefiniteRelaxation,
+} from './semidefinite-relaxation.js';
 import type { ScaledCosts, Tangent } from './scaled-costs.js';
 import { applyTangent } from './tangent-bound.js';
 
@@ -30,6 +35,25 @@ const MIN_FRACTION = 0.02;
 /** The edge to split on has the highest x^power × (1 − x). */
 const USE_POWER = 2;
 
+const NO_SEPARATION = { estimate: -Infinity, bound: -Infinity };
+
+/** A leaf as plain data. */
+export interface SavedLeaf {
+  state: Uint8Array;
+  isWhole: boolean;
+  /** Null while it is the plain costs. */
+  tangent: Tangent | null;
+  shift: number;
+  relaxation: SavedRelaxation;
+  bound: number;
+  settled: boolean;
+  rounds: number;
+  largestCore: number;
+  calmRounds: number;
+  stalls: number;
+  last: typeof NO_SEPARATION;
+}
+
 /** A part of the wanted trees, with a bound on it that each round tries to raise. */
 export class Leaf {
   /** Certified, in scaled cost. */
@@ -38,13 +62,14 @@ export class Leaf {
   settled: boolean = false;
   /** Whether the largest core has proved too small to beat the plain spanning tree. */
   outgrown: boolean = false;
+  private isWhole: boolean = true;
   /** Wound back while the core grows fast, which prolongs the plain rounds. */
   private rounds: number = 0;
   private largestCore: number = 0;
   private calmRounds: number = 0;
   private stalls: number = 0;
   /** As they were at the last separation. */
-  private last: { estimate: number; bound: number } = { estimate: -Infinity, bound: -Infinity };
+  private last: typeof NO_SEPARATION = NO_SEPARATION;
   /** The tangent that gave the bound. */
   private tangent: Tangent;
   private readonly certifier: Certifier;
@@ -60,6 +85,39 @@ export class Leaf {
   ) {
     this.tangent = costs.asTangent();
     this.certifier = new Certifier(board.model.n, costs.cost, relaxation.random);
+  }
+
+  /** What a leaf fixes holds for all trees only if it `isWhole`; any other gets a board of its own. */
+  static restore(saved: SavedLeaf, whole: Board, costs: ScaledCosts, random: Random): Leaf {
+    const { state, isWhole, shift, relaxation, tangent, ...progress } = saved;
+    const { model, witness } = whole;
+    let board = whole;
+    if (!isWhole) {
+      const holdsWitness = witness?.uses.every((use, e) => state[e] !== (use ? OUT : IN));
+      board = new Board(model, holdsWitness ? witness : null);
+      board.follow(whole);
+      state.forEach((fixed, e) => fixed !== FREE && board.fix(e, fixed === IN ? IN : OUT));
+    }
+    const leaf = new Leaf(
+      board,
+      costs,
+      SemidefiniteRelaxation.restore(relaxation, costs.cost, random),
+    );
+    leaf.certifier.shift = shift;
+    return Object.assign(leaf, progress, { isWhole }, tangent && { tangent });
+  }
+
+  /** Between two rounds. */
+  save(): SavedLeaf {
+    const { bound, settled, rounds, largestCore, calmRounds, stalls, last, tangent } = this;
+    return {
+      state: this.board.state.slice(),
+      isWhole: this.isWhole,
+      tangent: tangent.slope === this.costs.cost ? null : tangent,
+      shift: this.certifier.shift,
+      relaxation: this.relaxation.save(),
+      ...{ bound, settled, rounds, largestCore, calmRounds, stalls, last },
+    };
   }
 
   get bytes(): number {
@@ -149,16 +207,16 @@ export class Leaf {
   }
 
   private part(e: number, state: typeof IN | typeof OUT): Leaf {
-    const { model, witness } = this.board;
-    const holdsWitness = witness !== null && (witness.uses[e] === 1) === (state === IN);
-    const board = new Board(model, holdsWitness ? witness : null);
-    board.follow(this.board);
-    board.fix(e, state);
-    const part = new Leaf(board, this.costs, this.relaxation.copy());
-    part.bound = this.bound;
-    part.tangent = this.tangent;
-    part.rounds = this.rounds;
-    part.certifier.shift = this.certifier.shift;
-    return part;
+    const saved = this.save();
+    saved.state[e] = state;
+    const fresh = {
+      isWhole: false,
+      settled: false,
+      largestCore: 0,
+      calmRounds: 0,
+      stalls: 0,
+      last: NO_SEPARATION,
+    };
+    return Leaf.restore({ ...saved, ...fresh }, this.board, this.costs, this.relaxation.random);
   }
 }

@@ -2,10 +2,11 @@
 // docs/quadratic-bound.md has the method and the proof.
 import { Heap } from 'heap-js';
 import type { Board } from '../../core/board.js';
+import type { Memory } from '../../core/memory.js';
 import type { Model } from '../../core/model.js';
 import type { Random } from '../../graph/random.js';
 import { STEP_TICKS, type Steps } from '../../core/steps.js';
-import { Leaf } from './leaf.js';
+import { Leaf, type SavedLeaf } from './leaf.js';
 import { LARGEST_CORE, SemidefiniteRelaxation } from './semidefinite-relaxation.js';
 import { ScaledCosts } from './scaled-costs.js';
 
@@ -33,10 +34,11 @@ export function* quadraticBound(
   board: Board,
   random: Random,
   observe?: (bound: number) => void,
+  memory: Memory<SavedLeaf[]> = {},
 ): Steps {
   if (board.model.m === 0) return;
   // The parts yield wherever they could, which on small models is far too often.
-  const steps = raiseLeastLeaf(board, random, observe);
+  const steps = raiseLeastLeaf(board, random, memory, observe);
   let ticks = 0;
   for (const work of steps) {
     ticks += work + TICKS_PER_PAUSE;
@@ -47,11 +49,28 @@ export function* quadraticBound(
   yield ticks;
 }
 
-function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number) => void): Steps {
+function* raiseLeastLeaf(
+  board: Board,
+  random: Random,
+  memory: Memory<SavedLeaf[]>,
+  observe?: (bound: number) => void,
+): Steps {
   const { model } = board;
   const costs = new ScaledCosts(model);
   const leaves = new Heap<Leaf>((a, b) => a.bound - b.bound);
-  leaves.push(new Leaf(board, costs, SemidefiniteRelaxation.start(model, costs.cost, random)));
+  leaves.addAll(
+    memory.saved?.map((saved) => Leaf.restore(saved, board, costs, random)) ?? [
+      new Leaf(board, costs, SemidefiniteRelaxation.start(model, costs.cost, random)),
+    ],
+  );
+  /** The leaf that is out of the heap, as it was when it was taken. */
+  let inHand: SavedLeaf[] = [];
+  memory.saved = undefined;
+  memory.save = () =>
+    leaves
+      .toArray()
+      .map((leaf) => leaf.save())
+      .concat(inHand);
   yield 1000 * model.m;
 
   let best = -Infinity;
@@ -60,6 +79,7 @@ function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number)
     if (leaf.board.exceedsWitness(bound))
       throw new Error(`the bound ${bound} cuts off the witness`);
     if (bound < Infinity) leaves.push(leaf);
+    inHand = [];
     const least = costs.toModelBound(leaves.peek()?.bound ?? Infinity);
     if (!(least > best)) return;
     best = least;
@@ -69,6 +89,7 @@ function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number)
 
   while (!board.closed) {
     const leaf = leaves.pop()!;
+    inHand = [leaf.save()];
     const before = leaf.bound;
     yield* leaf.catchUp(board);
     if (leaf.bound > before || leaf.modelBound === Infinity) {
@@ -81,6 +102,7 @@ function* raiseLeastLeaf(board: Board, random: Random, observe?: (bound: number)
       const parts = (leaves.length + 2) * leaf.bytes > MAX_LEAF_BYTES ? null : leaf.split();
       if (parts === null) return;
       leaves.addAll(parts);
+      inHand = [];
       yield leaf.bytes;
     }
   }

@@ -6,7 +6,13 @@ import type { Random } from '../../graph/random.js';
 import type { Steps } from '../../core/steps.js';
 import { incidentEdges } from '../../graph/incidence.js';
 import { minimumForest } from '../../graph/kruskal.js';
-import { ConstraintPool, coverForm, type Form, subtourForm } from './constraints.js';
+import {
+  ConstraintPool,
+  coverForm,
+  type Form,
+  type SavedConstraints,
+  subtourForm,
+} from './constraints.js';
 import { Directions } from './directions.js';
 import { type Effort, moveMultipliers, type Solution } from './multipliers.js';
 import { compileProgram } from './program.js';
@@ -31,6 +37,15 @@ const LEAVING_USE = 0.001;
 const MAX_IDLE_ROUNDS = 3;
 /** No products are added beyond this many constraints, for the sake of memory. */
 const MAX_CONSTRAINTS = 50_000;
+
+export interface SavedRelaxation {
+  constraints: SavedConstraints;
+  directions: Float64Array[];
+  conflictMultipliers: Float32Array;
+  x: Float64Array;
+  reducedCost: Float64Array;
+  core: Int32Array;
+}
 
 /**
  * The semidefinite relaxation and its solution, as they change from round to round. Only a core of
@@ -82,17 +97,33 @@ export class SemidefiniteRelaxation {
     );
   }
 
-  copy(): SemidefiniteRelaxation {
+  static restore(
+    saved: SavedRelaxation,
+    cost: Float64Array,
+    random: Random,
+  ): SemidefiniteRelaxation {
     return new SemidefiniteRelaxation(
-      this.cost,
-      this.pool.copy(),
-      this.directions.copy(),
-      this.conflictMultipliers.slice(),
-      this.x.slice(),
-      this.reducedCost,
-      this.core,
-      this.random,
+      cost,
+      ConstraintPool.restore(saved.constraints),
+      Directions.restore(saved.directions, saved.core.length, random),
+      saved.conflictMultipliers.slice(),
+      saved.x.slice(),
+      saved.reducedCost,
+      saved.core,
+      random,
     );
+  }
+
+  /** Between two rounds. */
+  save(): SavedRelaxation {
+    return {
+      constraints: this.pool.save(),
+      directions: this.directions.save(),
+      conflictMultipliers: this.conflictMultipliers.slice(),
+      x: this.x.slice(),
+      reducedCost: this.reducedCost,
+      core: this.core,
+    };
   }
 
   /** Roughly, the memory that a copy takes. */

@@ -89,7 +89,7 @@ export class Portfolio {
         kind.thread === undefined ? thread : { first: 0, last: threads - 1 }[kind.thread];
       if (!enabled[name] || home !== thread || kind.fits?.(board) === false) continue;
       if (isSidePart && kind.thread !== undefined) continue;
-      const memory = { saved: inheritance?.memories[name] as never };
+      const memory = { saved: inheritance?.memories[name] };
       this.memories.set(name, memory);
       this.tasks.push({
         name,

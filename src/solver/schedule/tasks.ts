@@ -14,7 +14,8 @@ import { searchNeighbourhoods } from '../../search/neighbourhood-search.js';
 
 export interface TaskKind {
   /** A generator does nothing, and allocates nothing, until its first turn. */
-  start: (board: Board, random: Random, enabled: Enabled, memory: Memory<never>) => Steps;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each task has its own kind
+  start: (board: Board, random: Random, enabled: Enabled, memory: Memory<any>) => Steps;
   /** For one that would only repeat itself on other threads, or in other parts of a split. */
   thread?: 'first' | 'last';
   /** Whether it is of any use on this model. */
@@ -32,7 +33,7 @@ export const TASKS = {
   beliefPropagation: { start: (board, random) => beliefPropagation(board, random) },
   clauseLearning: { start: (board, random) => clauseLearning(board, random), thread: 'first' },
   quadratic: {
-    start: (board, random) => quadraticBound(board, random),
+    start: (board, random, _, memory) => quadraticBound(board, random, undefined, memory),
     thread: 'last',
     fits: ({ model }) => quadraticBoundFits(model),
   },
