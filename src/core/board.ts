@@ -1,3 +1,4 @@
+import type { Shortage } from './limits.js';
 import type { Model } from './model.js';
 import { FREE, IN, OUT } from '../graph/graph.js';
 import { Statistics } from './statistics.js';
@@ -16,7 +17,7 @@ export interface Witness {
 }
 
 /**
- * All that techniques share. A *wanted* tree is a conflict-free spanning tree that costs at most
+ * All that techniques share. A *wanted* tree keeps all conflicts and limits, and costs at most
  * `cutoff`; bounds and fixed edges need to hold for wanted trees only.
  */
 export class Board {
@@ -37,6 +38,8 @@ export class Board {
   readonly fixed: number[] = [];
   /** The independent parts of the model, each with its edges here. Equal on all threads. */
   parts: { board: Board; edges: Int32Array }[] = [];
+  /** Set if counting has shown that there is no tree. */
+  shortage: Shortage | null = null;
   onIncumbent: (() => void) | null = null;
 
   constructor(

@@ -8,6 +8,7 @@ import type { Steps } from '../core/steps.js';
 import { treeCost } from '../core/tree-cost.js';
 import { minimumForest } from '../graph/kruskal.js';
 import { UnionFind } from '../graph/union-find.js';
+import { describeShortage } from '../presolve/describe-shortage.js';
 import { describeCut, noTreeReason, presolve } from '../presolve/presolve.js';
 import { expandTree, type Reduction, restrictTree } from '../presolve/reduce.js';
 import { CompensatedSum } from '../problem/decimals.js';
@@ -165,7 +166,11 @@ export class Run {
       tree: this.tree,
       closed,
       lowerBound: this.lowerBound(),
-      reason: this.reason ?? noTreeReason(instance),
+      reason:
+        this.reason ??
+        (board.shortage && reduction
+          ? describeShortage(instance, reduction, board.shortage)
+          : noTreeReason(instance)),
       stopReason: closed ? 'finished' : stopReason,
       warnings: [...this.warnings],
       stats: { nodes: Math.max(Number(closed), this.allNodes), threads: this.threads },

@@ -92,13 +92,14 @@ export class Schedule {
     const { incumbent, model } = this.board;
     const delay = tuning.FIRST_TREE_DELAY_TICKS + tuning.FIRST_TREE_DELAY_TICKS_PER_EDGE * model.m;
     if (incumbent !== null || this.history.ticks <= delay) {
-      return { firstTree: 0, beliefPropagation: 0, clauseLearning: 0 };
+      return { counting: 0, firstTree: 0, beliefPropagation: 0, clauseLearning: 0 };
     }
     const shareOf = (task: keyof typeof tuning.TRIALS): number => {
       const { ticks, during, after } = tuning.TRIALS[task];
       return this.spentOn(task) < ticks ? during : after;
     };
     return {
+      counting: shareOf('counting'),
       firstTree: shareOf('firstTree'),
       beliefPropagation:
         model.n > tuning.MAX_NODES_FOR_LOCAL_SEARCH ? tuning.TRICKLE : shareOf('beliefPropagation'),

@@ -1,5 +1,6 @@
 // The techniques that take turns beside the search. shares.ts says how much work each one gets.
 
+import { countEdges } from '../../bounds/counting.js';
 import { quadraticBound, quadraticBoundFits } from '../../bounds/quadratic/quadratic-bound.js';
 import type { Board } from '../../core/board.js';
 import type { Memory } from '../../core/memory.js';
@@ -29,6 +30,7 @@ export const TASKS = {
     start: (board, random, enabled) => searchNeighbourhoods(board, enabled, random),
     needsTree: true,
   },
+  counting: { start: (board) => countEdges(board), thread: 'first' },
   firstTree: { start: (board, random) => firstTree(board, random) },
   beliefPropagation: { start: (board, random) => beliefPropagation(board, random) },
   clauseLearning: { start: (board, random) => clauseLearning(board, random), thread: 'first' },

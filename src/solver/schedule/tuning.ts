@@ -17,6 +17,7 @@ export const FIRST_TREE_DELAY_TICKS_PER_EDGE = 2000;
  * learning has its proof soon or never; belief propagation gains from every further attempt.
  */
 export const TRIALS = {
+  counting: { ticks: 5e7, during: 4, after: 0.5 },
   firstTree: { ticks: 1e8, during: 2, after: 0.6 },
   clauseLearning: { ticks: 2.5e9, during: 4, after: 0.1 },
   beliefPropagation: { ticks: 5e8, during: 1, after: 3 },
