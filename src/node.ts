@@ -8,3 +8,6 @@ export type { PublishedRow } from './tools/published/figures.js';
 export { compare } from './tools/compare/compare.js';
 export type { CompareOptions } from './tools/compare/options.js';
 export { crosscheck, type CrosscheckOptions } from './tools/crosscheck/crosscheck.js';
+export { merge, type MergeResult } from './tools/split/merge.js';
+export type { MergeOptions, SplitOptions } from './tools/split/options.js';
+export { split, type SplitResult } from './tools/split/split.js';

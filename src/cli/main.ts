@@ -10,6 +10,8 @@ import { solveCommand } from './commands/solve.js';
 import { crosscheckCommand } from './commands/crosscheck.js';
 import { exportCommand } from './commands/export.js';
 import { generateCommand } from './commands/generate.js';
+import { mergeCommand } from './commands/merge.js';
+import { splitCommand } from './commands/split.js';
 import { verifyCommand } from './commands/verify.js';
 import { EXIT_BAD_INPUT, EXIT_INTERNAL_ERROR, flagOf, log, withFlags } from './terminal.js';
 import { checkOptionShapes, usageError } from './usage.js';
@@ -24,6 +26,8 @@ function buildParser(args: string[]): Argv {
     .middleware((argv) => checkOptionShapes(argv, args, parser), true)
     .command(solveCommand)
     .command(verifyCommand)
+    .command(splitCommand)
+    .command(mergeCommand)
     .command(boundsCommand)
     .command(compareCommand)
     .command(exportCommand)

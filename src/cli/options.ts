@@ -52,6 +52,12 @@ export const JSON_FLAG = { type: 'boolean', describe: 'Print the result as JSON'
 
 export const QUIET_FLAG = { type: 'boolean', describe: 'Print no progress' } as const;
 
+/** Of the commands that end with a result. */
+export const RESULT_FLAGS = {
+  output: textFlag('Also save the result: .json, or the tree as .csv or .geojson'),
+  report: textFlag('Also write a self-contained page that draws the tree'),
+} as const;
+
 export type SolverArguments = Pick<SolveOptions, keyof typeof NUMBER_OPTIONS | 'disable'>;
 
 /** The library's options, from a command line that has some or all of SOLVER_FLAGS. */

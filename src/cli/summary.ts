@@ -33,10 +33,14 @@ export function formatSummary(
   const isTreeShown = tree !== null && tree.length <= MAX_EDGES_SHOWN;
   const effort = [formatCountOf(stats.nodes, 'node'), formatCountOf(stats.threads, 'thread')];
   const hint = isTreeShown || savedTo !== undefined ? '' : ' (--output or --json gives them)';
+  const isPartDone = stopReason === 'finished' && (status === 'feasible' || status === 'unknown');
   const fields: [string, string | null | undefined][] = [
     ['Status', STATUS_WORDS[status]],
     ['Reason', reason],
-    ['Stopped', STOP_WORDS[stopReason]],
+    [
+      'Stopped',
+      isPartDone ? 'this part is done; mstc merge gives the whole' : STOP_WORDS[stopReason],
+    ],
     ['Cost', cost === null ? null : String(cost)],
     ['Lower bound', lowerBound === null ? null : formatBound(lowerBound, cost)],
     ['Gap', gap === null ? null : formatGap(gap)],

@@ -29,19 +29,19 @@ const SECONDS_BETWEEN_EVENTS = 0.1;
 export interface SearchStart {
   /** Called again if a thread dies with nodes in its hands. */
   nodes: () => OpenNode[];
-  assignment?: Pick<Assignment, 'stream' | 'isSidePart' | 'inheritance'>;
+  assignment?: Pick<Assignment, 'stream' | 'isPart' | 'inheritance'>;
 }
 
 /** An earlier search to go on with. */
 export interface Resumption {
   /** By the instance's numbers. */
-  tree: readonly number[] | null;
+  trees: readonly (readonly number[])[];
   bound: number;
   nodes: number;
   /** For a part of a split: the least bound of the other parts. Otherwise Infinity. */
   outsideBound: number;
   /** Puts the fixed edges on the reduced board, and gives the open nodes. */
-  open: (board: Board, reduction: Reduction) => SearchStart;
+  open?: (board: Board, reduction: Reduction) => SearchStart;
 }
 
 export interface RunExtras {
@@ -92,7 +92,10 @@ export class Run {
     this.units = units;
     this.board = new Board(model, null, this.statistics);
     if (options.initial !== undefined) this.startFrom(options.initial);
-    if (extras.resumption?.tree) this.offer(extras.resumption.tree);
+    // The saved bound holds only together with these trees.
+    if (extras.resumption?.trees.some((tree) => !this.offer(tree))) {
+      throw new Error("a checkpoint's tree is not valid");
+    }
     this.boundByPlainTree(model);
     this.board.raiseBound(extras.resumption?.bound ?? -Infinity);
     this.board.onIncumbent = () => this.announce(this.board.source);
@@ -119,18 +122,16 @@ export class Run {
     return incumbent !== null && reduction !== null ? expandTree(reduction, incumbent) : incumbent;
   }
 
-  /** Takes a tree from a checkpoint, by the instance's numbers, if it is valid and better. */
-  offer(tree: readonly number[]): void {
+  /** Takes a tree from a checkpoint, by the instance's numbers. Returns whether it is valid. */
+  offer(tree: readonly number[]): boolean {
     const { instance, reduction, board } = this;
-    if (
-      !tree.every((e) => instance.required[e] !== undefined) ||
-      !verifyEdges(instance, tree).valid
-    )
-      return;
+    const isEdge = (e: number): boolean => Number.isInteger(e) && e >= 0 && e < instance.m;
+    if (!tree.every(isEdge) || !verifyEdges(instance, tree).valid) return false;
     board.offer(
       reduction === null ? Int32Array.from(tree) : restrictTree(reduction, tree),
       'checkpoint',
     );
+    return true;
   }
 
   /** Does a little work on this thread: a few milliseconds, more on very large problems. */
@@ -159,8 +160,8 @@ export class Run {
 
   /** May be called at any time between two steps, and the run can go on. */
   result(stopReason: StopReason): Result {
-    const { instance, statistics } = this;
-    const { closed } = this.board;
+    const { instance, statistics, board, reduction } = this;
+    const { closed } = board;
     const outer = statistics.switchTo('verify');
     const result = buildResult(instance, {
       tree: this.tree,
@@ -268,7 +269,7 @@ export class Run {
       return board.raiseBound(Infinity);
     }
     yield 0;
-    this.start = this.extras.resumption?.open(board, reduction) ?? this.start;
+    this.start = this.extras.resumption?.open?.(board, reduction) ?? this.start;
     this.restartSearch();
   }
 
@@ -276,10 +277,8 @@ export class Run {
   restartSearch(): void {
     const { enabled, seed, timeLimit } = this.settings;
     const { forcedShares, isLongRun } = this.extras;
-    const horizonTicks = Math.max(
-      horizonTicksFor(timeLimit),
-      isLongRun ? horizonTicksFor(Infinity) : 0,
-    );
+    let horizonTicks = horizonTicksFor(timeLimit);
+    if (isLongRun) horizonTicks = Math.max(horizonTicks, horizonTicksFor(Infinity));
     const assignment = { enabled, seed, horizonTicks, thread: 0, threads: 1, forcedShares };
     this.portfolio = new Portfolio(this.board, { ...assignment, ...this.start.assignment });
     const { search } = this.portfolio;

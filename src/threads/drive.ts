@@ -2,6 +2,7 @@
 
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { Worker } from 'node:worker_threads';
+import { usableCores } from '../files/cpu-quota.js';
 import type { StopReason } from '../problem/types.js';
 import type { Run } from '../solver/run.js';
 import { SLICE_MILLISECONDS } from './local-worker.js';
@@ -15,7 +16,8 @@ const SECONDS_BEFORE_WORKERS = 0.4;
 const MILLISECONDS_BETWEEN_CHECKS = 10;
 
 export interface DriveOptions {
-  threads: number;
+  /** Default: the cores that this process may use. */
+  threads?: number;
   signal?: AbortSignal;
   /** No limit stops the run before its search can be saved. */
   finishesPresolve?: boolean;
@@ -39,16 +41,18 @@ export class Driver {
   /** Resolves when the run should end. The workers stay until `close`. */
   async search(): Promise<StopReason> {
     const { run } = this;
-    const { threads, callerSearches = false, forceWorkers = false, onWorker } = this.options;
-    let { stepsAlone = 0 } = this.options;
+    const { callerSearches = false, forceWorkers = false, onWorker } = this.options;
+    let { threads, stepsAlone = 0 } = this.options;
     const wantsWorkers = (): boolean =>
       run.portfolio !== null &&
-      (forceWorkers ? stepsAlone-- <= 0 : threads > 1 && run.seconds > SECONDS_BEFORE_WORKERS);
+      (forceWorkers
+        ? stepsAlone-- <= 0
+        : run.seconds > SECONDS_BEFORE_WORKERS && (threads ??= usableCores()) > 1);
     let stopReason = await this.workHere(wantsWorkers);
     if (stopReason !== null) return stopReason;
 
     const { Pool } = await import('./pool.js');
-    const pool = (this.pool = new Pool(run, threads, callerSearches, onWorker));
+    const pool = (this.pool = new Pool(run, threads ?? usableCores(), callerSearches, onWorker));
     if (forceWorkers) while (!pool.ready) await sleep(1);
     stopReason = (await this.workHere(() => pool.canTakeOver)) ?? (await this.workInPool(pool));
     if (stopReason !== null) return stopReason;

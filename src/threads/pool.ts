@@ -194,7 +194,12 @@ export class Pool {
       this.waiting = this.waiting!.concat(this.run.start.nodes());
     }
     this.pending?.spoil();
-    this.run.warn(`a thread died (${cause}); its part of the search was started again`);
+    // In a bundled application, the worker's file is missing.
+    this.run.warn(
+      member.last === null
+        ? `a thread could not be started (${cause})`
+        : `a thread died (${cause}); its part of the search was started again`,
+    );
   }
 
   private update(): void {

@@ -40,7 +40,7 @@ export function checkpointOf(
     ...identity,
     tree: tree && Array.from(tree),
     bound,
-    ownBound: Math.max(bound, snapshot?.bound ?? Infinity),
+    ownBound: Math.max(bound, snapshot?.bound ?? Infinity, earlier?.ownBound ?? -Infinity),
     fixedIn: fixed(IN),
     fixedOut: fixed(OUT),
     nodes: (earlier?.nodes ?? 0) + run.nodes,
@@ -60,7 +60,7 @@ export function checkpointOf(
 export function resumptionOf(saved: Checkpoint): Resumption {
   const others = saved.splits.flatMap(({ parts, index }) => parts.filter((_, i) => i !== index));
   return {
-    tree: saved.tree,
+    trees: saved.tree === null ? [] : [saved.tree],
     bound: saved.bound,
     nodes: saved.splits.reduce((sum, { nodes }) => sum + nodes, saved.nodes),
     outsideBound: others.reduce((least, { bound }) => Math.min(least, bound), Infinity),
@@ -94,7 +94,7 @@ function open(saved: Checkpoint, board: Board, reduction: Reduction): SearchStar
         (stream, { index, parts }) => stream * parts.length + index,
         saved.runs,
       ),
-      isSidePart: splits.some(({ index }) => index > 0),
+      isPart: splits.some(({ parts }) => parts.length > 1),
       inheritance: history && {
         history: structuredClone(history),
         memories: memories ?? {},

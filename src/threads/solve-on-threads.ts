@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { instanceOf } from '../core/instance-of.js';
 import type { Problem, Result } from '../problem/types.js';
 import { Run, type RunExtras } from '../solver/run.js';
@@ -25,8 +24,7 @@ export async function solveOnThreads(
   extras: ThreadExtras,
 ): Promise<Result> {
   const common = checkAsyncOptions(options);
-  const { checkpoint, checkpointEvery = DEFAULT_CHECKPOINT_SECONDS, signal } = options;
-  const { threads = availableParallelism() } = options;
+  const { checkpoint, checkpointEvery = DEFAULT_CHECKPOINT_SECONDS, signal, threads } = options;
   let saver: Checkpointer | null = null;
   if (checkpoint !== undefined) {
     const instance = extras.instance ?? instanceOf(problem, options);

@@ -28,8 +28,8 @@ export interface Assignment {
   threads: number;
   /** Tells the runs and parts of one search apart, so that their heuristics differ. */
   stream?: number;
-  /** Another part of the split runs the tasks that only one thread has. */
-  isSidePart?: boolean;
+  /** A part of a split sees to its nodes, however long they take, and not to the whole's bound. */
+  isPart?: boolean;
   inheritance?: Inheritance;
   /** For tests: in place of the schedule. */
   forcedShares?: Shares;
@@ -72,13 +72,18 @@ export class Portfolio {
       thread,
       threads,
       stream = 0,
-      isSidePart,
+      isPart,
       inheritance,
       forcedShares,
     } = assignment;
     const random = new Random(seed, thread + stream * STREAMS_PER_RUN);
     this.search = new BranchAndBound(board, enabled, random);
-    this.schedule = new Schedule(board, this.search, assignment, inheritance?.history);
+    this.schedule = new Schedule(
+      board,
+      this.search,
+      { threads, horizonTicks: isPart ? Infinity : assignment.horizonTicks },
+      inheritance?.history,
+    );
     this.shares = forcedShares ?? this.schedule.shares();
     this.tasks = [
       { name: 'search', kind: {}, steps: new TimedSteps(this.searchSteps(), 'search'), pass: 0 },
@@ -88,7 +93,7 @@ export class Portfolio {
       const home =
         kind.thread === undefined ? thread : { first: 0, last: threads - 1 }[kind.thread];
       if (!enabled[name] || home !== thread || kind.fits?.(board) === false) continue;
-      if (isSidePart && kind.thread !== undefined) continue;
+      if (isPart && kind.thread !== undefined) continue;
       const memory = { saved: inheritance?.memories[name] };
       this.memories.set(name, memory);
       this.tasks.push({
