@@ -10,12 +10,17 @@ const MAX_NODES_COPIED_OFTEN = 1000;
 /** Ends an `advance` early, so that long cycles cannot hold up a time limit. */
 const MAX_TICKS_PER_ADVANCE = 4e6;
 const NOISE_SIZE = 4096;
-/** Gumbel quantiles. The largest of value + temperature × noise is a Boltzmann choice. */
-const NOISE = Float64Array.from({ length: NOISE_SIZE }, (_, i) => {
-  return -Math.log(-Math.log((i + 0.5) / NOISE_SIZE));
-});
-// Walks read runs of this table from random places, which is much cheaper than drawing each value.
-new Random(0).shuffle(NOISE);
+/**
+ * Gumbel variates: the largest of value + temperature × noise is a Boltzmann choice. Walks read runs
+ * of this table from random places, which is much cheaper than drawing each value.
+ */
+const NOISE = new Float64Array(NOISE_SIZE);
+
+/** Left to the first walk that moves, since it takes longer than all else on a tiny problem. */
+function fillNoise(): void {
+  for (let i = 0; i < NOISE_SIZE; i++) NOISE[i] = -Math.log(-Math.log((i + 0.5) / NOISE_SIZE));
+  new Random(0).shuffle(NOISE);
+}
 
 /**
  * A walk over spanning trees, conflicts allowed: add an edge, and drop one of the cycle that it
@@ -73,6 +78,7 @@ export class TreeWalk {
     const { tally, temperature, penalty } = this;
     const { used, rivalsUsed, rivalsMixed } = tally;
     const { state } = this.board;
+    if (NOISE[0] === 0) fillNoise();
     if (this.stamp > 2 ** 29) this.stamp = this.visit.fill(0)[0];
     let heaviest = this.heaviestBurden();
     let e = this.nextEdge;
