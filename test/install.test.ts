@@ -12,7 +12,14 @@ import { hardProblem } from './support/hard-problem.js';
 import { TRIANGLE } from './support/triangle.js';
 
 const INSTALL_MILLISECONDS = 240_000;
-const SOURCES = ['package.json', 'package-lock.json', 'tsconfig.json', 'src', 'instances'];
+const SOURCES = [
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'scripts',
+  'src',
+  'instances',
+];
 
 const { path, write } = scratchFolder();
 const problemFile = write('problem.json', TRIANGLE);

@@ -3,6 +3,7 @@ import { compareOutcome } from '../tools/compare/comparison.js';
 import type { PublishedRow } from '../tools/published/figures.js';
 import { publishedRows } from '../tools/published/lookup.js';
 import type { RunRecord } from '../tools/compare/run-file.js';
+import { standardError } from './standard-streams.js';
 import { log } from './terminal.js';
 import { printable } from '../report/printable.js';
 
@@ -40,7 +41,7 @@ export class CompareProgress {
         .padEnd(BAR_WIDTH, '-');
       const seconds = Math.round((performance.now() - started) / 1000);
       const line = `[${bar}] ${this.done}/${this.total}  ${printable(name)}  ${seconds} s`;
-      process.stderr.write(ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+      standardError.write(ERASE_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     };
     draw();
     this.ticker = setInterval(draw, 1000);
@@ -77,6 +78,6 @@ export class CompareProgress {
     if (this.ticker === undefined) return;
     clearInterval(this.ticker);
     this.ticker = undefined;
-    process.stderr.write(ERASE_LINE);
+    standardError.write(ERASE_LINE);
   }
 }

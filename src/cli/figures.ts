@@ -4,7 +4,8 @@
 const SHOWN_DIGITS = 10;
 
 export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
+  // toLocaleString would load the locale's data, which takes longer than a small solve.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
 /** Such as `1 node` or `2,500 nodes`. */

@@ -3,6 +3,7 @@
 import { extname } from 'node:path';
 import { InputError } from '../problem/input-error.js';
 import { textFlag } from './options.js';
+import { standardOutput } from './standard-streams.js';
 
 export const FILE_OUTPUT_FLAGS = {
   output: textFlag('Write to this file, and not to standard output'),
@@ -26,8 +27,7 @@ export async function writeLines(lines: Iterable<string>, path?: string): Promis
   const { chunksOf, writeLinesAtomically } = await import('../files/write.js');
   if (path !== undefined) return writeLinesAtomically(path, lines);
   for (const chunk of chunksOf(lines)) {
-    const error = await new Promise((resolve) => process.stdout.write(chunk, resolve));
-    // The stream's own listener reports the error.
-    if (error) return;
+    await standardOutput.write(chunk);
+    if (standardOutput.hasFailed) return;
   }
 }

@@ -1,4 +1,4 @@
-const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+export const EXIT_CODES_OF_SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 /** npx and terminals can deliver one Ctrl-C twice; only a later one means "stop at once". */
 const REPEAT_MILLISECONDS = 2000;
@@ -10,7 +10,7 @@ const REPEAT_MILLISECONDS = 2000;
 export function abortOnSignals(): AbortSignal {
   const controller = new AbortController();
   let firstAt = 0;
-  for (const [name, exitCode] of Object.entries(EXIT_CODES)) {
+  for (const [name, exitCode] of Object.entries(EXIT_CODES_OF_SIGNALS)) {
     process.on(name, () => {
       if (!controller.signal.aborted) {
         firstAt = performance.now();

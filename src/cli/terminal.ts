@@ -1,4 +1,5 @@
 import { printable } from '../report/printable.js';
+import { standardError, standardOutput } from './standard-streams.js';
 
 export const EXIT_CHECK_FAILED = 1;
 export const EXIT_BAD_INPUT = 2;
@@ -6,18 +7,18 @@ export const EXIT_INTERNAL_ERROR = 70;
 
 /** Prints lines of a result, on standard output. */
 export function printLines(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
+  standardOutput.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
 export function printJson(value: unknown): void {
   // An escape means the same in JSON, so the value is unchanged.
   const text = JSON.stringify(value, null, 2).replace(/[^\n -~]+/g, printable);
-  process.stdout.write(`${text}\n`);
+  standardOutput.write(`${text}\n`);
 }
 
 /** Prints a line of progress, on standard error. */
 export function log(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
+  standardError.write(`${printable(line)}\n`);
 }
 
 export function warn(message: string): void {

@@ -1,5 +1,5 @@
 // What the code needs from the package's own files. The build replaces this module with its values
-// (scripts/finish-build.js), so that a bundler carries them along.
+// (scripts/build.js), so that a bundler carries them along.
 
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { constants, type Stats } from 'node:fs';
 import { access, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
@@ -112,7 +111,7 @@ async function replaceFile(path: string, text: Content, mode?: number): Promise<
 }
 
 function temporaryBeside(path: string): string {
-  return join(dirname(path), `.mstc-${randomUUID()}.tmp`);
+  return join(dirname(path), `.mstc-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
 function statIfPresent(path: string): Promise<Stats | undefined> {

@@ -6,6 +6,10 @@ import type { Column, Table } from './table.js';
 
 const COLUMN_GAP = '  ';
 
+function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
 export function tableLines({ title, columns, rows, note }: Table): string[] {
   return [title, ...formatTable(columns, rows), ...(note === undefined ? [] : [note])];
 }
@@ -17,7 +21,7 @@ export function formatTable(
 ): string[] {
   const cells = [columns.map(({ header }) => header), ...rows].map((row) => row.map(printable));
   const widths = columns.map((_, k) =>
-    cells.reduce((widest, row) => Math.max(widest, stringWidth(row[k] ?? '')), 0),
+    cells.reduce((widest, row) => Math.max(widest, widthOf(row[k] ?? '')), 0),
   );
   return cells.map((row) => formatRow(columns, widths, row));
 }
@@ -30,7 +34,7 @@ export function formatRow(
 ): string {
   const padded = columns.map(({ align }, k) => {
     const cell = row[k] ?? '';
-    const padding = ' '.repeat(Math.max(0, widths[k] - stringWidth(cell)));
+    const padding = ' '.repeat(Math.max(0, widths[k] - widthOf(cell)));
     return align === 'left' ? cell + padding : padding + cell;
   });
   return padded.join(COLUMN_GAP).trimEnd();

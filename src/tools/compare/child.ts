@@ -2,6 +2,7 @@
 // a cold start and a true peak of memory, and keeps a crash from stopping the rest.
 
 import { readFileSync } from 'node:fs';
+import { endWithParent, watchParent } from '../../files/end-with-parent.js';
 import { compile } from '../../problem/compile.js';
 import { InputError } from '../../problem/input-error.js';
 import type { Problem } from '../../problem/types.js';
@@ -16,11 +17,16 @@ import { solveOnThreads } from '../../threads/solve-on-threads.js';
 
 type Answer = Omit<Outcome, 'benchmark' | 'n' | 'm' | 'p' | 'peakMemoryMb' | 'violations'>;
 
+/** An orphan may go on for about this long. A watchdog would add to the memory that is measured. */
+const MAX_BLOCKED_SECONDS = 1;
+
 async function run(path: string, settings: RunSettings): Promise<Outcome> {
   const readingWarnings: string[] = [];
   const problem = await readProblem(path, { onWarning: (text) => readingWarnings.push(text) });
   const instance = compile(problem);
   const copy = settings.relabel === null ? null : relabel(instance, settings.relabel);
+  if (settings.mode === 'bounds' && (settings.timeLimit ?? Infinity) > MAX_BLOCKED_SECONDS)
+    watchParent();
   const answerOf = settings.mode === 'bounds' ? boundsAnswer : solveAnswer;
   const answer = await answerOf(copy?.problem ?? problem, settings);
   const peakMemoryMb = Math.ceil(peakKilobytes() / 1024);
@@ -97,7 +103,7 @@ function peakKilobytes(): number {
   }
 }
 
-process.on('disconnect', () => process.exit());
+endWithParent();
 
 const [path, settings] = process.argv.slice(2);
 const attempt = await run(path, JSON.parse(settings)).then(
