@@ -55,7 +55,7 @@ export const QUIET_FLAG = { type: 'boolean', describe: 'Print no progress' } as 
 /** Of the commands that end with a result. */
 export const RESULT_FLAGS = {
   output: textFlag('Also save the result: .json, or the tree as .csv or .geojson'),
-  report: textFlag('Also write a self-contained page that draws the tree'),
+  report: textFlag('Also draw the tree: a page (.html) or a picture (.svg)'),
 } as const;
 
 export type SolverArguments = Pick<SolveOptions, keyof typeof NUMBER_OPTIONS | 'disable'>;

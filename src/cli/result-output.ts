@@ -3,6 +3,8 @@
 import { basename } from 'node:path';
 import type { ArgumentsCamelCase, InferredOptionTypes } from 'yargs';
 import type { ResultSaver } from '../files/result-saver.js';
+import { compile } from '../problem/compile.js';
+import type { Instance } from '../problem/instance.js';
 import type { Problem, Result } from '../problem/types.js';
 import type { Progress } from '../solver/options.js';
 import type { RESULT_FLAGS } from './options.js';
@@ -21,6 +23,7 @@ export class ResultOutput {
   private constructor(
     private readonly argv: ResultArguments,
     readonly problem: Problem,
+    readonly instance: Instance,
     private readonly note: string | undefined,
     readonly saver: ResultSaver | undefined,
   ) {}
@@ -40,15 +43,21 @@ export class ResultOutput {
     }
     let note: string | undefined;
     const problem = await loadProblem(argv, (caveat) => (note = caveat));
+    // Part of reading: once the solve has begun, the time limit and Ctrl-C must hold.
+    const instance = compile(problem);
+    if (report !== undefined) {
+      const { checkReportPath } = await import('../report/report-path.js');
+      checkReportPath(report, instance.n);
+    }
     if (argv.json && note !== undefined) warn(note);
-    if (output === undefined) return new ResultOutput(argv, problem, note, undefined);
+    if (output === undefined) return new ResultOutput(argv, problem, instance, note, undefined);
 
     const { checkResultPath, formatResult } = await import('../formats/result-files.js');
     const { ResultSaver } = await import('../files/result-saver.js');
     checkResultPath(output, problem);
     const format = (result: Result): string => formatResult(result, output, problem);
     const saver = await ResultSaver.open(output, problem, { format, onWarning: warn });
-    return new ResultOutput(argv, problem, note, saver);
+    return new ResultOutput(argv, problem, instance, note, saver);
   }
 
   async finish(result: Result, history: Progress[]): Promise<void> {
@@ -66,8 +75,11 @@ export class ResultOutput {
     }
     if (argv.report === undefined) return;
     const { writeAtomically } = await import('../files/write.js');
-    const { solvePage } = await import('../report/solve-page.js');
+    const { solveReport } = await import('../report/solve-page.js');
     const name = basename(argv.file);
-    await writeAtomically(argv.report, solvePage({ name, problem, result, history, note }));
+    await writeAtomically(
+      argv.report,
+      solveReport(argv.report, { name, problem, result, history, note }),
+    );
   }
 }

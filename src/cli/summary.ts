@@ -38,6 +38,12 @@ export function formatSummary(
     ['Status', STATUS_WORDS[status]],
     ['Reason', reason],
     [
+      'Next',
+      status === 'infeasible'
+        ? 'mstc explain, on the same input, names the cause and what to waive'
+        : null,
+    ],
+    [
       'Stopped',
       isPartDone ? 'this part is done; mstc merge gives the whole' : STOP_WORDS[stopReason],
     ],

@@ -134,16 +134,17 @@ export class Run {
     return true;
   }
 
-  /** Does a little work on this thread: a few milliseconds, more on very large problems. */
-  step(): void {
+  /** Does a little work on this thread: a few milliseconds, more on very large problems. False if all rests. */
+  step(): boolean {
     const { portfolio } = this;
     if (portfolio === null) {
       this.preparation.next(this.statistics);
-      return;
+      return true;
     }
-    portfolio.step();
+    const worked = portfolio.step();
     const { nodes, open, bound } = portfolio.search;
     this.record(nodes, open.size, bound);
+    return worked;
   }
 
   /** Why the run should end now, if it should. Reports progress when that is due. */

@@ -36,20 +36,17 @@ export const solveCommand = defineCommand({
   handler: async (argv) => {
     const { checkOneStandardInput } = await import('../../files/read.js');
     const { solveOnThreads } = await import('../../threads/solve-on-threads.js');
-    const { compile } = await import('../../problem/compile.js');
     const { ResultOutput } = await import('../result-output.js');
     const { checkpoint, checkpointEvery } = argv;
 
     checkOneStandardInput([...inputPaths(argv), argv.initial]);
     const output = await ResultOutput.open(argv, [checkpoint]);
-    const { problem } = output;
+    const { problem, instance } = output;
     const trees = argv.initial === undefined ? undefined : await import('../../files/read-tree.js');
     const initial = await trees?.loadInitialTree(argv.initial, problem, {
       ...argv,
       onWarning: warn,
     });
-    // Part of reading: from here on, the time limit and Ctrl-C must hold.
-    const instance = compile(problem);
 
     const signal = abortOnSignals();
     const progressLog = argv.quiet ? undefined : new ProgressLog(log);
