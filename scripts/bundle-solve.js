@@ -93,7 +93,7 @@ function saveBytecode() {
   execFileSync(process.execPath, ['--eval', program], { stdio: 'pipe' });
 }
 
-function licencesOf(inputs) {
+export function licencesOf(inputs) {
   const packageOf = (path) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [];
   const texts = [...new Set(inputs.flatMap(packageOf))].sort().flatMap((folder) => {
     const name = folder.split('node_modules/').at(-1);

@@ -1,4 +1,4 @@
-// Tables of text, and their forms for Markdown and LaTeX.
+// Tables of text, and their form for Markdown.
 
 export interface Column {
   header: string;
@@ -72,37 +72,4 @@ export function markdownTable({ title, columns, rows, note }: Table): string {
   const body = rows.map((row) => line(row.map(markdownText))).join('');
   const foot = note === undefined ? '' : `\n${markdownText(note)}\n`;
   return `### ${markdownText(title)}\n\n${head}${rule}${body}${foot}`;
-}
-
-const LATEX_COMMANDS: Record<string, string> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '[': '{[}',
-  '*': '{*}',
-  '–': '--',
-  '\n': ' ',
-};
-
-export function latexText(text: string): string {
-  return text.replace(/[\\~^<>|[*–\n#$%&_{}]/g, (found) => LATEX_COMMANDS[found] ?? `\\${found}`);
-}
-
-/** Needs the packages booktabs and longtable. */
-export function latexTable({ title, columns, rows, note }: Table): string {
-  const line = (cells: string[]): string => `${cells.map(latexText).join(' & ')} \\\\`;
-  return [
-    `\\begin{longtable}{${columns.map(({ align }) => align[0]).join('')}}`,
-    `\\caption{${latexText(note === undefined ? title : `${title}. ${note}`)}} \\\\`,
-    '\\toprule',
-    line(columns.map(({ header }) => header)),
-    '\\midrule',
-    '\\endhead',
-    ...rows.map(line),
-    '\\bottomrule',
-    '\\end{longtable}\n',
-  ].join('\n');
 }

@@ -7,8 +7,8 @@ import { type Figures, isClosed, lowerDeviation, METHODS } from '../published/fi
 import { TIMES_CAVEAT, upperDeviation } from '../published/figures.js';
 import { COLOURS, drawChart, logScale, type Point, type SeriesStyle } from '../../report/chart.js';
 import { SHORTEST_TIME, steps } from '../../report/chart.js';
-import { comparisonNotes, comparisonTables, familyLabel } from './tables.js';
-import { type Figure, htmlFigure, htmlTable, page, paragraph } from '../../report/page.js';
+import { familyLabel } from './tables.js';
+import type { Figure } from '../../report/page.js';
 import { amount } from '../../report/table.js';
 
 const OURS: SeriesStyle = {
@@ -22,7 +22,7 @@ const STYLES: Record<string, Omit<SeriesStyle, 'label'>> = {
   milp: { colour: COLOURS.grey, symbol: 'asterisk' },
   'lb-mst': { colour: COLOURS.grey, symbol: 'asterisk' },
   'lb-mi': { colour: COLOURS.orange, symbol: 'diamond2' },
-  hda: { colour: COLOURS.red, symbol: 'triangle2' },
+  hda: { colour: COLOURS.red, symbol: 'wye' },
   'hda-plus': { colour: COLOURS.black, symbol: 'star' },
   mega: { colour: COLOURS.orange, symbol: 'diamond2' },
   'bc-samer': { colour: COLOURS.sky, symbol: 'square2' },
@@ -32,6 +32,20 @@ const STYLES: Record<string, Omit<SeriesStyle, 'label'>> = {
 
 /** More names than this do not fit under a chart. */
 const MAX_TICKS = 45;
+
+/** The methods that end with a proof, or else at their time limit. */
+const EXACT_METHODS = ['bc', 'cp-sat'];
+
+const STOPPED: SeriesStyle = {
+  label: 'stopped without a proof',
+  colour: COLOURS.grey,
+  symbol: 'triangle',
+};
+
+const FIRST_TREE: SeriesStyle = { ...OURS, label: 'mstc, first tree', symbol: 'diamond' };
+
+/** The height in pixels of the strip for first trees. */
+const STRIP = 28;
 
 interface Aspect {
   id: string;
@@ -63,24 +77,40 @@ const ASPECTS: Aspect[] = [
   },
 ];
 
-export function comparisonFigures(comparison: Comparison): Figure[] {
-  const figures = [...byFamily(comparison.instances)].flatMap(([family, instances]) =>
-    ASPECTS.map((aspect) => instanceFigure(family, instances, aspect)),
-  );
-  return [closedFigure(comparison.instances), ...figures].filter((figure) => figure !== null);
+export function comparisonFigures({ instances }: Comparison): Figure[] {
+  const figures = [...byFamily(instances)].flatMap((family) => familyFigures(...family));
+  return [closedFigure(instances), ...figures].filter((figure) => figure !== null);
 }
 
-export function comparisonPage(comparison: Comparison): string {
-  const details = ['methods', 'instances', 'lower-bounds', 'upper-bounds', 'times'] as const;
-  const overview = comparisonTables(comparison, ['summary', 'families']);
-  const shown = new Set(overview.map(({ title }) => title));
-  const rest = comparisonTables(comparison, details).filter(({ title }) => !shown.has(title));
-  return page('mstc beside the published methods', [
-    ...comparisonNotes(comparison).map(paragraph),
-    ...overview.map(htmlTable),
-    ...comparisonFigures(comparison).map(htmlFigure),
-    ...rest.map(htmlTable),
-  ]);
+export function familyFigures(family: string, instances: readonly ComparedInstance[]): Figure[] {
+  return ASPECTS.flatMap((aspect) => instanceFigure(family, instances, aspect) ?? []);
+}
+
+interface Series {
+  style: SeriesStyle;
+  /** An instance's position and its value. */
+  points: Point[];
+  isStopped: (instance: ComparedInstance) => boolean;
+}
+
+function seriesOf(instances: readonly ComparedInstance[], aspect: Aspect): Series[] {
+  const pointsOf = (figuresOf: (instance: ComparedInstance) => Figures | undefined): Point[] =>
+    instances.flatMap((instance, i): Point[] => {
+      const figures = figuresOf(instance);
+      const value = figures === undefined ? null : aspect.value(figures, instance);
+      return value === null ? [] : [[i, value]];
+    });
+  const ours: Series = {
+    style: OURS,
+    points: pointsOf(ourFigures),
+    isStopped: ({ stopReason }) => stopReason !== null && stopReason !== 'finished',
+  };
+  const theirs = METHODS.map(({ id, label }): Series => ({
+    style: { label, ...STYLES[id] },
+    points: pointsOf(({ published }) => published?.methods[id]),
+    isStopped: ({ published }) => EXACT_METHODS.includes(id) && !isClosed(published!.methods[id]),
+  }));
+  return [ours, ...theirs].filter(({ points }) => points.length > 0);
 }
 
 function instanceFigure(
@@ -88,45 +118,65 @@ function instanceFigure(
   instances: readonly ComparedInstance[],
   aspect: Aspect,
 ): Figure | null {
-  const seriesOf = (
-    style: SeriesStyle,
-    figuresOf: (instance: ComparedInstance) => Figures | undefined,
-  ): { style: SeriesStyle; points: Point[] } => {
-    const points = instances.flatMap((instance, i): Point[] => {
-      const figures = figuresOf(instance);
-      const value = figures === undefined ? null : aspect.value(figures, instance);
-      return value === null ? [] : [[i, value]];
-    });
-    return { style, points };
-  };
-  const series = [
-    seriesOf(OURS, ourFigures),
-    ...METHODS.map(({ id, label }) =>
-      seriesOf({ label, ...STYLES[id] }, ({ published }) => published?.methods[id]),
-    ),
-  ].filter(({ points }) => points.length > 0);
-  if (series.length === 0) return null;
-
+  const series = seriesOf(instances, aspect);
   const positions = instances.map((_, i) => i);
+  const isFirstTree = (i: number): boolean =>
+    instances[i].published?.bestCost === null && instances[i].cost !== null;
+  const firstTrees = aspect.id === 'upper-bounds' ? positions.filter(isFirstTree) : [];
+  if (series.length + firstTrees.length === 0) return null;
+
   const stride = Math.ceil(instances.length / MAX_TICKS);
   const isTime = aspect.id === 'times';
-  const values = series.flatMap(({ points }) => points.map(([, value]) => value));
-  const dots = series.map(({ style, points }) =>
-    Plot.dot(points, {
-      symbol: style.symbol,
-      r: stride > 1 ? 2.5 : 4,
-      stroke: style.colour,
-      strokeWidth: 1.2,
-      fill: style.fill,
-      title: ([i, value]: Point) => `${instances[i].name}, ${style.label}: ${amount(value, 4)}`,
-    }),
-  );
+  const look = ({ symbol, colour, fill }: SeriesStyle): Plot.DotOptions => {
+    return { symbol, stroke: colour, fill, r: stride > 1 ? 2.5 : 4, strokeWidth: 1.2 };
+  };
   const legend = series.map(({ style }) => style);
+  let { caption } = aspect;
+  const marks = series.toReversed().map(({ style, points, isStopped }): Plot.Markish => {
+    const title = ([i, value]: Point): string =>
+      `${instances[i].name}, ${style.label}: ${amount(value, 4)}`;
+    const stopped = points.filter(([i]) => isTime && isStopped(instances[i]));
+    if (stopped.length > 0 && !legend.includes(STOPPED)) {
+      legend.push(STOPPED);
+      caption +=
+        " A hollow triangle, in its method's colour, is a run that stopped without a proof.";
+    }
+    const ended = points.filter((point) => !stopped.includes(point));
+    return [
+      Plot.dot(ended, { ...look(style), title }),
+      Plot.dot(stopped, {
+        ...look({ ...STOPPED, colour: style.colour }),
+        title: (point: Point) => `${title(point)}, ${STOPPED.label}`,
+      }),
+    ];
+  });
+  if (firstTrees.length > 0) {
+    legend.push(FIRST_TREE);
+    caption += ` The bottom row has the trees for which none was published, and so no Dev%: ${firstTrees.length}.`;
+    const title = (i: number): string =>
+      `${instances[i].name}, ${FIRST_TREE.label}: ${instances[i].cost}`;
+    const row = { frameAnchor: 'bottom', dy: -STRIP / 3 } as const;
+    marks.push(
+      Plot.dot(firstTrees, { ...look(FIRST_TREE), ...row, x: (i: number) => i, title }),
+      Plot.text(['first tree'], {
+        ...row,
+        frameAnchor: 'bottom-left',
+        dx: -9,
+        textAnchor: 'end',
+        lineAnchor: 'middle',
+      }),
+    );
+  }
+
+  const values = series.flatMap(({ points }) => points.map(([, value]) => value));
+  const insetBottom = firstTrees.length > 0 ? STRIP : 0;
   const svg = drawChart(`${familyLabel(family)}: ${aspect.title}`, legend, {
     height: 500,
     marginBottom: 140,
     x: { type: 'point', domain: positions },
-    y: isTime ? logScale('Seconds', values) : { label: 'Dev%', grid: true, nice: true },
+    y: isTime
+      ? logScale('Seconds', values)
+      : { label: 'Dev%', grid: true, nice: true, insetBottom },
     marks: [
       Plot.axisX(
         positions.filter((i) => i % stride === 0),
@@ -139,13 +189,13 @@ function instanceFigure(
         },
       ),
       isTime ? null : Plot.ruleY([0]),
-      dots.toReversed(),
+      marks,
     ],
   });
-  return { id: `${aspect.id}-${family}`, svg, caption: aspect.caption };
+  return { id: `${aspect.id}-${family}`, svg, caption };
 }
 
-function closedFigure(instances: readonly ComparedInstance[]): Figure | null {
+export function closedFigure(instances: readonly ComparedInstance[]): Figure | null {
   const ourTimes = instances.filter(isProved).map(({ seconds }) => seconds);
   const timesOfMethod = (id: string): { tried: number; times: number[] } => {
     const runs = instances

@@ -1,8 +1,9 @@
 // Gets records, by solving or from run files, and hands them to the output.
 
-import { existsSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { withLock } from '../../files/lock.js';
 import { usableCores } from '../../files/cpu-quota.js';
-import { version } from '../../files/shipped.js';
+import { commit, version } from '../../files/shipped.js';
 import { identifyBenchmark, publishedRows } from '../published/lookup.js';
 import { runInstances, type RunObserver } from './runner.js';
 import { readProblem } from '../../files/read.js';
@@ -22,6 +23,7 @@ import {
   shardOf,
 } from './options.js';
 import { checkOutputs, saveOutputs } from './saving.js';
+import { dealtTo, missingShards } from './shards.js';
 import { type ComparisonData, comparisonData } from './text.js';
 
 /** Bounds mode must do all 230 benchmark instances in five minutes; most end before the limit. */
@@ -63,6 +65,9 @@ export async function compareObserved(
   const comparison = areRunFiles[0]
     ? await merge(paths, options, rows)
     : await runFolder(paths[0], options, rows, observer);
+  // Stopped before it began: what an earlier run saved must not be replaced by empty tables.
+  const isEmpty = comparison.instances.length + comparison.failures.length === 0;
+  if (isEmpty && options.signal?.aborted) return comparison;
   observer.onCompared?.(comparison);
   await saveOutputs(options, comparison, observer.onTreesSaved);
   return comparison;
@@ -87,13 +92,16 @@ async function merge(
     checkSettings(read, records[0]?.settings, path, 'results of different settings are not merged');
   }
   if (records.length === 0) throw new InputError('holds no results', paths[0]);
-  const chosen = latestRecords(records).filter(
+  const latest = latestRecords(records);
+  const missing = missingShards(latest);
+  missing.forEach((sentence) => warn(sentence));
+  const chosen = latest.filter(
     (record) =>
       matchesFilter(options, record) &&
       ('failure' in record || matchesStatus(options, record.outcome.benchmark, rows)),
   );
   if (chosen.length === 0) throw new InputError('no result matches `filter` and `status`');
-  return compareRecords(chosen, records[0].settings, rows);
+  return { ...compareRecords(chosen, records[0].settings, rows), missing };
 }
 
 async function runFolder(
@@ -104,21 +112,42 @@ async function runFolder(
 ): Promise<Comparison> {
   const settings = settingsOf(options);
   const { onWarning: warn = () => {}, signal = new AbortController().signal } = options;
-  const all = await findInstances(folder, warn);
+  const all = await findInstances(folder, warn, signal);
+  if (signal.aborted) return compareRecords([], settings, rows);
   if (all.length === 0) throw new InputError('holds no .gcc, .cms or JSON problem', folder);
 
   const inputs = all.map(({ path }) => path);
   const runFile = options.run ?? defaultRunFile(settings, options);
   await checkWritable(runFile, inputs);
-  const earlier = existsSync(runFile) ? await readRunFile(runFile, warn) : [];
-  checkSettings(earlier, settings, runFile, 'give another file with `run`');
-  const files = await chooseFiles(folder, all, options, rows);
-  await checkOutputs(options, [...inputs, runFile]);
+  const records = await withLock(runFile, async () => {
+    const earlier = await earlierRecords(runFile, settings, options);
+    const chosen = await chooseFiles(folder, all, options, rows);
+    if (signal.aborted) return [];
+    await checkOutputs(options, [...inputs, runFile]);
 
-  observer.onPlan?.(files.length, runFile);
-  const batch = { settings, runFile, earlier: options.fresh ? [] : earlier, signal };
-  const records = await runInstances(files, batch, observer);
+    const files = dealtTo(shardOf(options), chosen);
+    const shard =
+      options.shard === undefined ? undefined : { ...shardOf(options), total: chosen.length };
+    observer.onPlan?.(files.length, runFile);
+    return runInstances(files, { settings, shard, runFile, earlier, signal }, observer);
+  });
   return compareRecords(records, settings, rows);
+}
+
+async function earlierRecords(
+  runFile: string,
+  settings: RunSettings,
+  { fresh, onWarning: warn = () => {} }: CompareOptions,
+): Promise<RunRecord[]> {
+  if (!statSync(runFile, { throwIfNoEntry: false })?.isFile()) return [];
+  const records = await readRunFile(runFile, warn);
+  checkSettings(records, settings, runFile, 'give another file with `run`');
+  if (fresh) return [];
+  const own = commit();
+  const other = latestRecords(records).find((record) => own && (record.commit ?? own) !== own);
+  if (other)
+    warn(`${runFile} holds results of commit ${other.commit}; \`fresh\` solves them again`);
+  return records;
 }
 
 function settingsOf(options: CompareOptions): RunSettings {
@@ -165,15 +194,14 @@ async function chooseFiles(
 ): Promise<FoundFile[]> {
   const chosen: FoundFile[] = [];
   for (const found of all.filter((file) => matchesFilter(options, file))) {
+    if (options.signal?.aborted) return [];
     if (options.status === undefined || (await hasStatus(found, options, rows))) chosen.push(found);
   }
   if (chosen.length === 0) {
     const cause = `none of its ${all.length} instances matches \`filter\` and \`status\``;
     throw new InputError(cause, folder);
   }
-  // Neighbours are alike in difficulty, so dealing them out evens the load.
-  const { index, count } = shardOf(options);
-  return chosen.filter((_, i) => i % count === index - 1);
+  return chosen;
 }
 
 async function hasStatus(file: FoundFile, options: CompareOptions, rows: Rows): Promise<boolean> {

@@ -27,6 +27,10 @@ export interface ComparedInstance extends InstanceFile, Outcome {
 export interface Comparison {
   settings: RunSettings;
   machines: Machine[];
+  /** Of mstc, where the records name one. */
+  commits: string[];
+  /** In words: the shards that merged run files lack. */
+  missing: string[];
   instances: ComparedInstance[];
   failures: (Failure & { file: string })[];
 }
@@ -54,7 +58,8 @@ export function compareRecords(
     (a, b) => position(a) - position(b) || a.file.localeCompare(b.file, 'en', { numeric: true }),
   );
   const machines = new Map(records.map(({ machine }) => [JSON.stringify(machine), machine]));
-  return { settings, machines: [...machines.values()], instances, failures };
+  const commits = [...new Set(records.flatMap(({ commit }) => commit ?? []))];
+  return { settings, machines: [...machines.values()], commits, missing: [], instances, failures };
 }
 
 export function compareOutcome(

@@ -15,6 +15,7 @@ export interface FoundFile {
 export async function findInstances(
   root: string,
   warn: (message: string) => void,
+  signal?: AbortSignal,
 ): Promise<FoundFile[]> {
   const found: FoundFile[] = [];
   const add = (file: string, path: string): number =>
@@ -27,6 +28,7 @@ export async function findInstances(
     if (visited.has(real)) return;
     visited.add(real);
     for (const entry of (await readdir(folder)).sort()) {
+      if (signal?.aborted) return;
       if (entry.startsWith('.') || entry === 'node_modules') continue;
       const path = join(folder, entry);
       const stats = await stat(path).catch(() => null);

@@ -1,4 +1,4 @@
-// The options of `compare`. The command loads this at every start, so it imports little.
+// The options of `compare`. The help loads this, so it imports little.
 
 import { TECHNIQUES } from '../../core/techniques.js';
 import { OptionError, quote } from '../../problem/input-error.js';
@@ -86,6 +86,11 @@ export function checkCompareOptions(options: CompareOptions): void {
   checkNames(options.disable ?? [], 'technique', Object.keys(TECHNIQUES), 'disable');
   checkNames(options.status ?? [], 'status', PUBLISHED_STATUSES, 'status');
   checkNames(options.tables ?? [], 'table', TABLE_NAMES, 'tables');
+  for (const name of ['run', 'shard', 'filter', 'output', 'report', 'plots', 'trees'] as const) {
+    const value = options[name];
+    if (value === undefined || typeof value === 'string') continue;
+    throw new OptionError(`must be a string, not ${quote(value)}`, name);
+  }
   filterOf(options);
   shardOf(options);
 }

@@ -70,7 +70,23 @@ export interface InstanceFile {
   sha256: string;
 }
 
-export type RunRecord = InstanceFile & { settings: RunSettings; machine: Machine } & Attempt;
+/** Part `index` of `count`, counted from 1, of `total` instances. */
+export interface Shard {
+  index: number;
+  count: number;
+  total: number;
+}
+
+/** How a result was obtained. */
+export interface Origin {
+  settings: RunSettings;
+  machine: Machine;
+  /** Of mstc, where it is known. It is no setting: a run may be resumed after a commit. */
+  commit?: string;
+  shard?: Shard;
+}
+
+export type RunRecord = InstanceFile & Origin & Attempt;
 
 export function formatRecord(record: RunRecord): string {
   return `${JSON.stringify({ format: 'mstc-run', version: VERSION, ...record })}\n`;
@@ -108,7 +124,8 @@ type Stored = Record<string, unknown>;
 
 /** The kinds of value that each field may have. */
 const SHAPES: Record<string, Record<string, string>> = {
-  record: { name: 'string', file: 'string', sha256: 'string' },
+  record: { name: 'string', file: 'string', sha256: 'string', commit: 'string undefined' },
+  shard: { index: 'number', count: 'number', total: 'number' },
   settings: { mstc: 'string', mode: 'string', threads: 'number', disable: 'list' },
   machine: { cpu: 'string', cores: 'number' },
   failure: { kind: 'string', message: 'string' },
@@ -134,7 +151,8 @@ function checkRecord(stored: Stored, place: string): RunRecord {
     throw new InputError(cause, place);
   }
   const ending = 'failure' in stored ? 'failure' : 'outcome';
-  for (const part of ['record', 'settings', 'machine', ending]) {
+  const optional = ['shard'].filter((part) => part in stored);
+  for (const part of ['record', 'settings', 'machine', ending, ...optional]) {
     const fields = (part === 'record' ? stored : stored[part]) as Stored | undefined;
     for (const [field, kinds] of Object.entries(SHAPES[part])) {
       const value = fields?.[field];

@@ -4,8 +4,9 @@ import { fork } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { arch, availableParallelism, cpus, platform, totalmem } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { commit } from '../../files/shipped.js';
 import { contentKey, latestRecords } from './run-file.js';
-import type { Attempt, Machine, RunRecord, RunSettings } from './run-file.js';
+import type { Attempt, Machine, RunRecord, RunSettings, Shard } from './run-file.js';
 import type { FoundFile } from './instance-folder.js';
 import { appendRecord, sha256 } from './run-store.js';
 
@@ -14,6 +15,7 @@ const SIGNAL_DELAY_MILLISECONDS = 200;
 
 export interface Batch {
   settings: RunSettings;
+  shard?: Shard;
   runFile: string;
   /** Records of these settings that need not be run again. */
   earlier: readonly RunRecord[];
@@ -32,7 +34,7 @@ export async function runInstances(
   batch: Batch,
   observer: Partial<RunObserver>,
 ): Promise<RunRecord[]> {
-  const { settings, signal } = batch;
+  const { settings, shard, signal } = batch;
   const finished = new Map(
     latestRecords(batch.earlier)
       .filter((record) => 'outcome' in record)
@@ -47,14 +49,14 @@ export async function runInstances(
   }
   observer.onResume?.(records.length);
 
-  const machine = thisMachine();
+  const origin = { settings, machine: thisMachine(), commit: commit() ?? undefined, shard };
   for (const found of pending) {
     const file = { name: found.name, file: found.file, sha256: await digestOf(found) };
     if (signal.aborted) break;
     observer.onStart?.(found);
     const attempt = await runChild(found.path, settings, signal);
     if (attempt === null) break;
-    const record = { ...file, settings, machine, ...attempt };
+    const record = { ...file, ...origin, ...attempt };
     await appendRecord(batch.runFile, record);
     records.push(record);
     observer.onEnd?.(record);

@@ -3,14 +3,14 @@
 import { access, constants, mkdir, readFile } from 'node:fs/promises';
 import { basename, extname, join } from 'node:path';
 import { fileError } from '../../files/file-error.js';
-import { writeAtomically } from '../../files/write.js';
-import { InputError } from '../../problem/input-error.js';
+import { checkOutputFiles, writeAtomically } from '../../files/write.js';
+import { InputError, OptionError } from '../../problem/input-error.js';
 import { type CompareOptions, type Format, TABLE_NAMES, type TableName } from './options.js';
 import { comparisonNotes, comparisonTables } from './tables.js';
 import * as text from './text.js';
 import type { Comparison } from './comparison.js';
 import { tableLines } from '../../report/plain-table.js';
-import { checkOutputFiles } from '../../files/write.js';
+import { checkReportPath, isPicturePath } from '../../report/report-path.js';
 import { printable } from '../../report/printable.js';
 
 export const WRITERS: Record<
@@ -50,6 +50,15 @@ export async function checkOutputs(
   inputs: readonly string[],
 ): Promise<void> {
   if (options.output !== undefined) formatOf(options.output);
+  if (options.report !== undefined) {
+    if (isPicturePath(options.report)) {
+      throw new OptionError(
+        'is a page, such as comparison.html; `plots` saves its charts',
+        'report',
+      );
+    }
+    checkReportPath(options.report);
+  }
   for (const folder of [options.plots, options.trees]) {
     if (folder === undefined) continue;
     try {
@@ -75,10 +84,12 @@ export async function saveOutputs(
     const saved = await saveBetterTrees(trees, comparison, options.onWarning);
     onTreesSaved?.(saved);
   }
-  if (report === undefined && plots === undefined) return;
-  const { comparisonFigures, comparisonPage } = await import('./charts.js');
-  if (report !== undefined) await writeAtomically(report, comparisonPage(comparison));
+  if (report !== undefined) {
+    const { comparisonPage } = await import('./page.js');
+    await writeAtomically(report, comparisonPage(comparison));
+  }
   if (plots === undefined) return;
+  const { comparisonFigures } = await import('./charts.js');
   for (const { id, svg } of comparisonFigures(comparison)) {
     await writeAtomically(join(plots, `${id}.svg`), `${svg}\n`);
   }

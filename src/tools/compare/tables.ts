@@ -26,14 +26,21 @@ const BUILDERS: Record<TableName, (comparison: Comparison) => Table> = {
   summary: summaryTable,
 };
 
+export type NamedTable = Table & { name: TableName | 'faults' };
+
 /** The named tables that have rows, and then always the faults, if there are any. */
-export function comparisonTables(comparison: Comparison, names: readonly TableName[]): Table[] {
-  const tables = [...names.map((name) => BUILDERS[name](comparison)), faultTable(comparison)];
+export function comparisonTables(
+  comparison: Comparison,
+  names: readonly TableName[],
+): NamedTable[] {
+  const tables: NamedTable[] = names.map((name) => ({ name, ...BUILDERS[name](comparison) }));
+  tables.push({ name: 'faults', ...faultTable(comparison) });
   return tables.filter(({ rows }) => rows.length > 0);
 }
 
 /** Sentences on how the figures were obtained. */
-export function comparisonNotes({ settings, machines, instances }: Comparison): string[] {
+export function comparisonNotes(comparison: Comparison): string[] {
+  const { settings, machines, commits, missing, instances } = comparison;
   const { mstc, mode, timeLimit, nodeLimit, threads, seed, disable, relabel } = settings;
   const choices = [
     mode === 'bounds' ? 'root bound and local search only' : 'full solve',
@@ -45,7 +52,8 @@ export function comparisonNotes({ settings, machines, instances }: Comparison): 
     relabel !== null && `relabelled with seed ${relabel}`,
   ];
   const notes = [
-    `mstc ${mstc}: ${choices.filter(Boolean).join(', ')}.`,
+    ...missing,
+    `mstc ${mstc}${commits.length > 0 ? ` (${commits.join(', ')})` : ''}: ${choices.filter(Boolean).join(', ')}.`,
     ...machines.map(
       ({ cpu, cores, memoryGb, platform, node }) =>
         `Machine: ${cpu}, ${cores} cores, ${memoryGb} GB, ${platform}, Node ${node}.`,

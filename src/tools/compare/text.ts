@@ -6,7 +6,8 @@ import { summarise, type Summary } from './summary.js';
 import type { TableName } from './options.js';
 import { comparisonNotes, comparisonTables } from './tables.js';
 import { csvText } from '../../report/csv.js';
-import { latexTable, latexText, markdownTable, markdownText } from '../../report/table.js';
+import { latexTable, latexText } from '../../report/table-latex.js';
+import { markdownTable, markdownText, type Table } from '../../report/table.js';
 
 /** A comparison as the library returns it, and as `--json` prints it. */
 export interface ComparisonData extends Omit<Comparison, 'instances'> {
@@ -22,7 +23,7 @@ export function comparisonJson(comparison: Comparison): string {
 }
 
 export function comparisonData(comparison: Comparison): ComparisonData {
-  const { settings, machines, instances, failures } = comparison;
+  const { settings, machines, commits, missing, instances, failures } = comparison;
   const families = [...byFamily(instances)].map(([family, members]) => ({
     family,
     ...summarise(members),
@@ -31,6 +32,8 @@ export function comparisonData(comparison: Comparison): ComparisonData {
     version: 1,
     settings,
     machines,
+    commits,
+    missing,
     notes: comparisonNotes(comparison),
     summary: summarise(instances),
     families,
@@ -48,11 +51,19 @@ export function comparisonMarkdown(comparison: Comparison, names: readonly Table
 export function comparisonLatex(comparison: Comparison, names: readonly TableName[]): string {
   return [
     '% Needs \\usepackage{booktabs,longtable}',
-    `${comparisonNotes(comparison).map(latexText).join('\n')}\n`,
-    '{\\scriptsize\\setlength{\\tabcolsep}{3pt}',
-    ...comparisonTables(comparison, names).map(latexTable),
-    '}\n',
+    `{\\raggedright ${comparisonNotes(comparison).map(latexText).join('\n')}\\par}\n`,
+    ...comparisonTables(comparison, names).map((table) =>
+      latexTable(withoutVerdicts(table), `tab:mstc-${table.name}`),
+    ),
   ].join('\n');
+}
+
+/** With them the table fits a printed page only in tiny type, and the sign of Dev% says as much. */
+function withoutVerdicts(table: Table): Table {
+  const isKept = (_: unknown, k: number): boolean =>
+    !['Bound', 'Tree'].includes(table.columns[k].header);
+  const rows = table.rows.map((row) => row.filter(isKept));
+  return { ...table, columns: table.columns.filter(isKept), rows };
 }
 
 type Cell = string | number | null | undefined;
