@@ -27,6 +27,7 @@ const MAX_ROUNDS = 150;
 export function* countEdges(board: Board): Steps {
   const shortage = yield* findShortage(board.model);
   if (shortage === null) return;
+  board.shortage = shortage;
   board.raiseBound(Infinity);
 }
 

@@ -1,4 +1,5 @@
 import type { Model } from '../core/model.js';
+import type { Lists } from '../graph/lists.js';
 
 /** For a changing set of edges: how each edge of the model conflicts with it. */
 export class ConflictTally {
@@ -108,6 +109,43 @@ export class ConflictTally {
     const { start, items } = this.model.sets.ofEdge;
     for (let k = start[e]; k < start[e + 1]; k++) this.usedOfSet[items[k]] += change;
     this.changeRoom(e, change);
+  }
+
+  /** The violations that e has with the other used edges. */
+  violationsOf(e: number): number {
+    const { count, ofEdge, penalty } = this.model.sets;
+    let violations = this.rivalsUsed[e] + this.fullLimits(e);
+    this.ticks += 10;
+    if (count === 0) return violations;
+    for (let k = ofEdge.start[e]; k < ofEdge.start[e + 1]; k++) {
+      if (penalty[ofEdge.items[k]] === Infinity) violations += this.opponents(e, ofEdge.items[k]);
+    }
+    return violations;
+  }
+
+  /** What e costs, with its penalties against the other used edges. */
+  costOf(e: number): number {
+    return this.model.cost[e] + (this.model.sets.count > 0 ? this.setCharge(e, 0) : 0);
+  }
+
+  /** Appends the used edges that the used edge e has its one violation with; e may be among them. */
+  listBlockers(e: number, blockers: number[]): void {
+    const { sets, limits } = this.model;
+    if (this.rivalsUsed[e] === 1) blockers.push(this.rivalsMixed[e]);
+    for (let k = limits.ofEdge.start[e]; k < limits.ofEdge.start[e + 1]; k++) {
+      const l = limits.ofEdge.items[k];
+      if (this.room[l] < 0) this.listUsed(limits.members, l, blockers);
+    }
+    for (let k = sets.ofEdge.start[e]; k < sets.ofEdge.start[e + 1]; k++) {
+      const s = sets.ofEdge.items[k];
+      if (sets.penalty[s] !== Infinity || this.opponents(e, s) === 0) continue;
+      this.listUsed(sets.members, sets.opposite[s], blockers);
+    }
+  }
+
+  private listUsed({ start, items }: Lists, i: number, found: number[]): void {
+    for (let k = start[i]; k < start[i + 1]; k++) if (this.used[items[k]]) found.push(items[k]);
+    this.ticks += 20 + start[i + 1] - start[i];
   }
 
   /** Whether e is in a hard conflict with a used edge, or a limit has no room for it. */

@@ -2,6 +2,7 @@
 // solution prefers, passing over those with a rival in the tree; whatever stays apart is joined
 // regardless. The edges forced in like that go first in the next pass, where their rivals give way.
 // Exchanges then swap the remaining conflicting edges out across their cuts, and dear ones too.
+// Under limits, chains of exchanges take their place.
 
 import type { Board } from '../core/board.js';
 import type { Random } from '../graph/random.js';
@@ -9,6 +10,7 @@ import type { Steps } from '../core/steps.js';
 import type { Subproblem } from '../core/subproblem.js';
 import { UnionFind } from '../graph/union-find.js';
 import { WeightOrder } from '../graph/weight-order.js';
+import { ChainSearch } from './chain-search.js';
 import { costScale } from './cost-scale.js';
 import { TreeWalk } from './tree-walk.js';
 
@@ -20,6 +22,8 @@ const MAX_SWEEPS = 6;
 const MAX_EXCHANGE_TICKS_PER_EDGE = 200;
 /** In cost scales: how much an edge is preferred for being in every recent Lagrangian tree. */
 const AVERAGE_WEIGHT = 1;
+/** Under limits, chains find the trees that annealing finds elsewhere, and so get more work. */
+const CHAIN_EFFORT = 3;
 
 export class Repair {
   private readonly tree: Int32Array;
@@ -28,10 +32,12 @@ export class Repair {
   private readonly sorter: WeightOrder;
   private readonly preference: Float64Array;
   private readonly scale: number;
+  private readonly chains: ChainSearch | null;
 
   constructor(
     private readonly board: Board,
     random: Random,
+    usesChains: boolean = true,
   ) {
     const { n, m, cost } = board.model;
     this.tree = new Int32Array(n - 1);
@@ -40,11 +46,18 @@ export class Repair {
     this.sorter = new WeightOrder(m);
     this.preference = new Float64Array(m);
     this.scale = costScale(board.model);
+    const hasLimits = board.model.limits.count > 0;
+    this.chains = usesChains && hasLimits ? new ChainSearch(board, random, this.scale) : null;
     // Just warm enough to break ties; and no saving in cost is worth a conflict.
     this.walk.temperature = this.scale / 1000;
     let dearest = this.scale;
     for (let e = 0; e < m; e++) dearest = Math.max(dearest, Math.abs(cost[e]));
     this.walk.penalty = 2 * dearest;
+  }
+
+  /** How many times its usual share of the work the repair deserves. */
+  get effort(): number {
+    return this.chains === null ? 1 : CHAIN_EFFORT;
   }
 
   /** `weight` holds the Lagrangian weights of the subproblem, which is connected. */
@@ -64,7 +77,7 @@ export class Repair {
     yield walk.takeTicks();
     walk.start(this.tree);
     walk.offerBest('repair');
-    yield* this.exchange();
+    yield* this.chains?.run(this.tree, subproblem, weight) ?? this.exchange();
   }
 
   /** Takes the urgent edges first, newest first. Adds to them those it had to force, and counts those. */
