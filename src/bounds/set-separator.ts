@@ -1,9 +1,12 @@
 import type { Subproblem } from '../core/subproblem.js';
+import { mainTag, tagsOf } from './tags.js';
 import { MIN_VIOLATION } from './clique-separator.js';
 import { HARD, type Rows } from './rows.js';
 
 /** Two tags have too many pairs to dualise: each edge is paired with this many of the others. */
 const MAX_PARTNERS = 16;
+/** Hard tags with more used edges are left to the tag bound, which does better for less. */
+const MAX_PAIRED_EDGES = 3;
 
 /** Finds violated rows of the conflict sets: a whole group, or a pair of edges across two tags. */
 export class SetSeparator {
@@ -13,6 +16,7 @@ export class SetSeparator {
   constructor(
     private readonly subproblem: Subproblem,
     private readonly rows: Rows,
+    private readonly hasTagBound: boolean = false,
   ) {
     this.edges = new Int32Array(subproblem.model.m);
   }
@@ -39,6 +43,9 @@ export class SetSeparator {
     const { average } = this.subproblem;
     const [first, second] = [this.listUsed(s), this.listUsed(t)];
     const [many, few] = first.length > second.length ? [first, second] : [second, first];
+    if (few.length === 0) return;
+    if (set === HARD && many.length > MAX_PAIRED_EDGES && this.areKnownRivals(many[0], few[0]))
+      return;
     // Hard pairs overlap in what they demand, so a matching does; penalties add up.
     const partners = Math.min(set === HARD ? 1 : MAX_PARTNERS, few.length);
     const pair = this.edges;
@@ -51,6 +58,14 @@ export class SetSeparator {
       }
     }
     this.ticks += 500 + many.length * (100 + 20 * partners);
+  }
+
+  private areKnownRivals(e: number, f: number): boolean {
+    if (!this.hasTagBound) return false;
+    const { model, modelEdge } = this.subproblem;
+    const tags = tagsOf(model);
+    const [t, u] = [mainTag(tags, modelEdge[e]), mainTag(tags, modelEdge[f])];
+    return t >= 0 && u >= 0 && tags.areRivals[t * tags.count + u] === 1;
   }
 
   /** The free edges of a set that the average tree uses, the most used first. */

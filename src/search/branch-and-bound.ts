@@ -1,18 +1,22 @@
 import type { Relaxation } from '../bounds/relaxation.js';
 import type { Board } from '../core/board.js';
-import { listAt } from '../graph/lists.js';
+import { tagsOf } from '../bounds/tags.js';
+import { listAt, type Lists } from '../graph/lists.js';
 import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import type { Enabled } from '../core/techniques.js';
-import { Branching, type Choice } from './branching.js';
+import type { Choice } from './branching.js';
 import { NodeCodec } from './node-codec.js';
 import { NodeSolver } from './node-solver.js';
-import { isRoot, OpenNodes } from './open-nodes.js';
+import { isRoot, OpenNodes, rootNode } from './open-nodes.js';
+import { NodeParts } from './parts/node-parts.js';
 import { checkWitness, nodeHoldsWitness } from './witness-check.js';
 
 /** The share of the nodes that are spent on dives, which find trees but raise no bound. */
 const DIVE_SHARE = 0.1;
 const TICKS_PER_NODE = 2000;
+const START_TICKS = 1e5;
+const START_TICKS_PER_EDGE = 200;
 
 /** Best-first branch-and-bound on conflicting edges, with a dive from the best node at times. */
 export class BranchAndBound {
@@ -21,7 +25,7 @@ export class BranchAndBound {
   nodes: number = 0;
   private readonly solver: NodeSolver;
   private readonly codec: NodeCodec;
-  private readonly branching: Branching;
+  private readonly parts: NodeParts | null;
   private diving: boolean = false;
   private diveNodes: number = 0;
 
@@ -33,7 +37,8 @@ export class BranchAndBound {
     this.solver = new NodeSolver(board, enabled, random);
     this.relaxation = this.solver.relaxation;
     this.codec = new NodeCodec(this.relaxation.lagrangian);
-    this.branching = new Branching(this.relaxation.lagrangian);
+    const solvePart = (part: Board): Steps => searchToEnd(part, enabled, random);
+    this.parts = enabled.parts ? new NodeParts(board, this.relaxation, solvePart) : null;
   }
 
   /** No wanted tree in this search's nodes costs less. */
@@ -54,7 +59,7 @@ export class BranchAndBound {
     const heldWitness = nodeHoldsWitness(board, relaxation.subproblem, node);
 
     const isAlive = yield* solver.solve(node);
-    const choice = isAlive ? (this.branching.choose() ?? this.chooseFromPlainTree()) : null;
+    const choice = isAlive ? (solver.tagChoice ?? (yield* this.choose())) : null;
     if (this.diving) this.diveNodes++;
     this.diving = choice !== null && (this.diving || this.diveNodes <= DIVE_SHARE * this.nodes);
     if (choice !== null) this.branch(choice);
@@ -64,6 +69,16 @@ export class BranchAndBound {
     this.open.inHand = null;
     this.nodes++;
     yield relaxation.takeTicks() + TICKS_PER_NODE;
+  }
+
+  /** What to branch on, once any independent parts are out of the way. Null closes the node. */
+  private *choose(): Steps<Choice | null> {
+    const { parts, solver } = this;
+    if (parts?.isDue) {
+      if (!(yield* parts.solve())) return null;
+      solver.bound = Math.max(solver.bound, this.relaxation.lagrangian.best);
+    }
+    return solver.branching.choose() ?? this.chooseFromPlainTree();
   }
 
   /**
@@ -92,12 +107,24 @@ export class BranchAndBound {
   private decisionsFor(choice: Choice): [number[], number[]] {
     const { modelEdge, localEdge, model } = this.relaxation.subproblem;
     if ('edge' in choice) return [[~modelEdge[choice.edge]], [modelEdge[choice.edge]]];
-    const { members, opposite } = model.sets;
-    const without = (s: number): number[] =>
-      Array.from(
-        listAt(members, s).filter((e) => localEdge[e] >= 0),
-        (e) => ~e,
-      );
-    return [without(choice.set), without(opposite[choice.set])];
+    const { members, opponents } = tagsOf(model);
+    const without = (lists: Lists): number[] => {
+      const decision: number[] = [];
+      for (const e of listAt(lists, choice.tag)) if (localEdge[e] >= 0) decision.push(~e);
+      return decision;
+    };
+    return [without(members), without(opponents)];
   }
+}
+
+/** A whole search of its own on a small board, whose bound it keeps up. Ends when that is closed. */
+export function* searchToEnd(board: Board, enabled: Enabled, random: Random): Steps {
+  const search = new BranchAndBound(board, enabled, random);
+  search.open.push(rootNode());
+  yield START_TICKS + START_TICKS_PER_EDGE * board.model.m;
+  while (search.open.prune(board.cutoff)) {
+    yield* search.step();
+    board.raiseBound(search.bound);
+  }
+  board.raiseBound(Infinity);
 }

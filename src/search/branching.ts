@@ -1,5 +1,7 @@
 import type { Lagrangian } from '../bounds/lagrangian.js';
 import type { Subproblem } from '../core/subproblem.js';
+import { type Tags, tagsOf } from '../bounds/tags.js';
+import type { Lists } from '../graph/lists.js';
 
 /** An edge that the average tree uses less than this is not worth scoring. */
 const MIN_SHARE = 0.2;
@@ -7,9 +9,11 @@ const MIN_SHARE = 0.2;
 const PRESSURE_WEIGHT = 0.3;
 /** Below 1, the edge's own impact counts for less than that of its rivals. */
 const OWN_IMPACT_POWER = 0.7;
+/** A tag is preferred to an edge from this score on: about one edge of it and one opponent. */
+const MIN_TAG_SCORE = 1;
 
-/** What to branch on: an edge of the subproblem, or a hard set that faces another. */
-export type Choice = { edge: number } | { set: number };
+/** What to branch on: an edge of the subproblem, or a tag of `tagsOf(model)`. */
+export type Choice = { edge: number } | { tag: number };
 
 /**
  * An edge's *impact* is its share of the average tree, raised by its multipliers: roughly what the
@@ -21,9 +25,14 @@ export class Branching {
   /** By the model's numbers, and zero for fixed edges. */
   private readonly impact: Float64Array;
   private readonly setImpact: Float64Array;
+  private readonly tags: Tags | null;
 
-  constructor(private readonly lagrangian: Lagrangian) {
+  constructor(
+    private readonly lagrangian: Lagrangian,
+    usesTags: boolean = true,
+  ) {
     this.subproblem = lagrangian.subproblem;
+    this.tags = usesTags ? tagsOf(this.subproblem.model) : null;
     this.impact = new Float64Array(this.subproblem.model.m);
     this.setImpact = new Float64Array(this.subproblem.model.sets.count);
   }
@@ -37,36 +46,56 @@ export class Branching {
     for (let e = 0; e < m; e++) {
       impact[modelEdge[e]] = average[e] * (1 + perMultiplier * (weight[e] - cost[e]));
     }
-    const choice = this.chooseSet() ?? this.chooseEdge();
+    const choice = this.chooseTag(MIN_TAG_SCORE) ?? this.chooseEdge();
     for (let e = 0; e < m; e++) impact[modelEdge[e]] = 0;
     return choice;
   }
 
-  /** Of two hard tags at least one goes unused: one step settles what edges would need many for. */
-  private chooseSet(): Choice | null {
-    const { count, members, opposite, penalty } = this.subproblem.model.sets;
-    const { impact, setImpact } = this;
-    this.lagrangian.ticks += 5 * count + 2 * members.items.length;
-    let set = -1;
-    let bestScore = 1;
-    for (let s = 0; s < count; s++) {
-      setImpact[s] = 0;
-      for (let k = members.start[s]; k < members.start[s + 1]; k++) {
-        setImpact[s] += impact[members.items[k]];
-      }
-      if (opposite[s] >= s || penalty[s] !== Infinity) continue;
-      const score = setImpact[s] * setImpact[opposite[s]];
-      if (score >= bestScore) {
+  /** The tag with the most pairs of own edges and opponents in the last tree; null if none has any. */
+  chooseTagOfTree(): Choice | null {
+    const { n, modelEdge } = this.subproblem;
+    const { impact } = this;
+    const { tree } = this.lagrangian;
+    for (let i = 0; i < n - 1; i++) impact[modelEdge[tree[i]]] = 1;
+    const choice = this.chooseTag(0);
+    for (let i = 0; i < n - 1; i++) impact[modelEdge[tree[i]]] = 0;
+    return choice;
+  }
+
+  /** A tag goes unused, or all its opponents do: one step settles what edges would need many for. */
+  private chooseTag(bestScore: number): Choice | null {
+    if (this.tags === null) return null;
+    const { count, members, opponents } = this.tags;
+    let tag = -1;
+    for (let t = 0; t < count; t++) {
+      const own = this.impactOf(members, t);
+      const score = own > 0 ? own * this.impactOf(opponents, t) : 0;
+      if (score > bestScore) {
         bestScore = score;
-        set = s;
+        tag = t;
       }
     }
-    return set < 0 ? null : { set };
+    return tag < 0 ? null : { tag };
+  }
+
+  private impactOf({ start, items }: Lists, i: number): number {
+    const { impact } = this;
+    const end = start[i + 1];
+    let sum = 0;
+    for (let k = start[i]; k < end; k++) sum += impact[items[k]];
+    this.lagrangian.ticks += 5 + end - start[i];
+    return sum;
+  }
+
+  private measureSets(): void {
+    const { count, members } = this.subproblem.model.sets;
+    for (let s = 0; s < count; s++) this.setImpact[s] = this.impactOf(members, s);
   }
 
   private chooseEdge(): Choice | null {
     const { m, average, modelEdge } = this.subproblem;
     const limitStart = this.subproblem.model.limits.ofEdge.start;
+    this.measureSets();
     let edge = -1;
     let bestScore = 0;
     for (let e = 0; e < m; e++) {

@@ -1,13 +1,17 @@
 import { type StepRule, Relaxation } from '../bounds/relaxation.js';
 import { RootAscent } from '../bounds/root-ascent.js';
+import { TagBound, tagsDominate } from '../bounds/tag-bound.js';
 import type { Board } from '../core/board.js';
 import { FREE, IN, OUT } from '../graph/graph.js';
 import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
+import { tagsOf } from '../bounds/tags.js';
 import type { Enabled } from '../core/techniques.js';
 import { costScale } from '../heuristics/cost-scale.js';
 import { Repair } from '../heuristics/repair.js';
+import { Branching, type Choice } from './branching.js';
 import { isRoot, type OpenNode } from './open-nodes.js';
+import { fixPart } from './parts/node-parts.js';
 
 /** Steps before rows are sought, and in each round after: more steps a node, or more nodes. */
 const FIRST_STEPS = 8;
@@ -34,6 +38,11 @@ export class NodeSolver {
   readonly relaxation: Relaxation;
   /** Of the node at hand, as far as it has come. */
   bound: number = Infinity;
+  readonly branching: Branching;
+  /** Set if the node at hand was bounded by its tags alone: the tag to branch on. */
+  tagChoice: Choice | null = null;
+  private readonly tagBound: TagBound | null;
+  private readonly tagsDominate: boolean;
   private readonly repair: Repair;
   private readonly scale: number;
   private readonly stepRule: StepRule = {
@@ -52,6 +61,11 @@ export class NodeSolver {
     random: Random,
   ) {
     this.relaxation = new Relaxation(board, enabled);
+    const { lagrangian } = this.relaxation;
+    this.branching = new Branching(lagrangian, enabled.tags);
+    const hasTags = enabled.tags && tagsOf(board.model).count > 0;
+    this.tagBound = hasTags ? new TagBound(lagrangian) : null;
+    this.tagsDominate = hasTags && tagsDominate(board.model);
     this.repair = new Repair(board, random);
     this.scale = costScale(board.model);
   }
@@ -59,6 +73,7 @@ export class NodeSolver {
   /** Unless the node is the root, its parent has been loaded. Returns false if it is pruned. */
   solve(node: OpenNode): Steps<boolean> {
     this.bound = node.bound;
+    this.tagChoice = null;
     return isRoot(node) ? this.solveRoot() : this.solveChild(node);
   }
 
@@ -67,7 +82,17 @@ export class NodeSolver {
     const { board, relaxation } = this;
     const { subproblem, lagrangian } = relaxation;
     lagrangian.rows.count = 0;
-    if (!subproblem.reset(board.state) || !relaxation.settle()) return false;
+    if (!subproblem.reset(board.state)) return false;
+    const solvedParts = board.parts.filter((part) => part.board.closed);
+    for (const {
+      board: { incumbent },
+      edges,
+    } of solvedParts) {
+      if (incumbent === null) return false;
+      fixPart(board, relaxation, edges, incumbent);
+    }
+    if (!relaxation.settle()) return false;
+    if (this.choosesTag()) return this.addTagGain();
     const ascent = new RootAscent(relaxation, this.scale);
     for (let isDone = false; !isDone;) {
       this.bound = Math.max(this.bound, lagrangian.best);
@@ -80,8 +105,11 @@ export class NodeSolver {
       const isDue = isDone || Number.isInteger(Math.log2(ascent.rounds));
       if (isDue && !this.fixEdges()) return false;
     }
+    if (!this.addTagGain()) return false;
     this.repairCredit = 0;
     yield* this.repairWithin(ROOT_REPAIR_SHARE);
+    // Other wanted trees differ in the solved parts.
+    if (solvedParts.length > 0) return true;
     for (let i = 0; i < subproblem.chosenCount; i++) board.fix(subproblem.chosen[i], IN);
     for (let e = 0; e < board.model.m; e++) {
       if (subproblem.localEdge[e] < 0 && board.state[e] === FREE) board.fix(e, OUT);
@@ -94,6 +122,7 @@ export class NodeSolver {
     const { board, relaxation } = this;
     const { lagrangian } = relaxation;
     if (!this.decide(node) || !this.applyBoard() || !relaxation.settle()) return false;
+    if (this.choosesTag()) return this.addTagGain();
     const unit = lagrangian.meanMultiplier() || 0.1 * this.scale;
     yield* relaxation.ascend(FIRST_STEPS, this.stepRuleFor(unit));
     for (let round = 1; round <= MAX_ROUNDS; round++) {
@@ -104,8 +133,28 @@ export class NodeSolver {
       if (relaxation.exceedsCutoff || !this.fixEdges()) return false;
       if (lagrangian.best - before < PROMISING_GAIN * (board.cutoff - lagrangian.best)) break;
     }
+    if (!this.addTagGain()) return false;
     yield* this.repairWithin(REPAIR_SHARE);
     return true;
+  }
+
+  /** Whether to branch on a tag without an ascent, as the plain tree has rival tags. */
+  private choosesTag(): boolean {
+    const { lagrangian } = this.relaxation;
+    if (!this.tagsDominate || lagrangian.rows.count > 0) return false;
+    this.tagChoice = this.branching.chooseTagOfTree();
+    if (this.tagChoice === null) lagrangian.absorbTree(1);
+    return this.tagChoice !== null;
+  }
+
+  /** The relaxation has just been settled. Returns false if the node is pruned. */
+  private addTagGain(): boolean {
+    const { board, tagBound } = this;
+    if (tagBound === null) return true;
+    const outer = board.statistics.switchTo('tags');
+    this.bound = Math.max(this.bound, this.relaxation.lagrangian.value + tagBound.gain());
+    board.statistics.switchTo(outer);
+    return this.bound <= Math.min(board.cutoff, board.ceiling);
   }
 
   private stepRuleFor(multiplier: number): StepRule {

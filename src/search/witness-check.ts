@@ -3,6 +3,8 @@
 import type { Board } from '../core/board.js';
 import { IN } from '../graph/graph.js';
 import type { Subproblem } from '../core/subproblem.js';
+import { treeCost } from '../core/tree-cost.js';
+import { range } from '../graph/lists.js';
 import { isRoot, type OpenNode } from './open-nodes.js';
 
 /** The subproblem is the node's parent, just loaded. */
@@ -20,6 +22,28 @@ export function checkWitness(board: Board, subproblem: Subproblem | null, bound:
   if (subproblem === null) throw new Error('a node that holds the witness was closed');
   if (!holds(subproblem, uses)) throw new Error('a fixing at a node cuts off the witness');
   if (board.exceedsWitness(bound)) throw new Error(`the node bound ${bound} cuts off the witness`);
+}
+
+/** A part of a node is being fixed to the tree `used`, which must be as good as the witness's. */
+export function replaceInWitness(
+  board: Board,
+  subproblem: Subproblem,
+  edges: Iterable<number>,
+  used: readonly number[],
+): void {
+  const witness = board.wantedWitness;
+  if (witness === null || !holds(subproblem, witness.uses)) return;
+  const { uses } = witness;
+  for (const e of edges) uses[e] = 0;
+  for (const e of used) uses[e] = 1;
+  const cost = treeCost(
+    board.model,
+    range(uses.length).filter((e) => uses[e] === 1),
+  );
+  if (board.exceedsWitness(cost - board.model.tieTolerance)) {
+    throw new Error("a part's best tree is worse than the witness's");
+  }
+  witness.cost = cost;
 }
 
 function holds(subproblem: Subproblem, uses: Uint8Array): boolean {

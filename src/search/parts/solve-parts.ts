@@ -1,0 +1,135 @@
+import type { Board } from '../../core/board.js';
+import type { Memory } from '../../core/memory.js';
+import { STEP_TICKS, type Steps } from '../../core/steps.js';
+import { boundOfSum, treeOn } from './split-board.js';
+
+/** A part's turn. Long turns end easy parts in one go; short ones spread a short run evenly. */
+const TURN_TICKS = 2e7;
+/** The last open part has this much work, and then goes to the search, which threads can share. */
+const LAST_PART_TICKS = 1e9;
+/** Exchanging trees and bounds with the whole takes this for each of its edges... */
+const EXCHANGE_TICKS_PER_EDGE = 30;
+/** ...and waits for this many times as much work on the parts. */
+const WORK_PER_EXCHANGE = 20;
+const START_TICKS_PER_EDGE = 500;
+
+/** Starts all techniques on a part. Each call of the result is one step, and returns its ticks. */
+export type StartSolver = (part: Board) => () => number;
+
+/** Read afresh for every turn, as other threads may join. */
+export interface Place {
+  thread: number;
+  threads: number;
+}
+
+interface SavedPart {
+  tree: Int32Array | null;
+  bound: number;
+}
+
+interface Job {
+  board: Board;
+  index: number;
+  step: (() => number) | null;
+  ticks: number;
+}
+
+/**
+ * Solves the parts of a split board in turns, and keeps the board up with their trees and the sum
+ * of their bounds. Ends when the board is closed, or only one long part is left.
+ */
+export function* solveParts(
+  board: Board,
+  place: Place,
+  start: StartSolver,
+  memory: Memory<SavedPart[]>,
+): Steps {
+  memory.saved?.forEach(({ tree, bound }, i) => {
+    if (tree !== null) board.parts[i].board.offer(tree, 'parts');
+    board.parts[i].board.raiseBound(bound);
+  });
+  memory.save = () =>
+    board.parts.map(({ board }) => ({ tree: board.incumbent, bound: board.bound }));
+  const exchange = new Exchange(board);
+  const exchangeTicks = EXCHANGE_TICKS_PER_EDGE * board.model.m;
+  let jobs = board.parts.map(({ board }, index): Job => ({ board, index, step: null, ticks: 0 }));
+  let owed = 0;
+  for (exchange.run(); !board.closed;) {
+    jobs = jobs.filter((job) => !job.board.closed);
+    if (jobs.length <= 1 && !(jobs[0]?.ticks < LAST_PART_TICKS)) break;
+    for (const job of nextRound(jobs, place)) {
+      const part = job.board;
+      const hadTree = part.incumbent !== null;
+      for (const end = job.ticks + TURN_TICKS; job.ticks < end && !part.closed;) {
+        const ticks = advance(job, start);
+        owed += ticks;
+        if (owed > WORK_PER_EXCHANGE * exchangeTicks) {
+          exchange.run();
+          owed = 0;
+        }
+        yield ticks;
+        if (!hadTree && part.incumbent !== null && board.incumbent === null) break;
+      }
+    }
+    exchange.run();
+    yield exchangeTicks;
+  }
+  exchange.run();
+}
+
+/** Parts without a tree come first, as the whole has none till then; and a thread's own parts. */
+function nextRound(jobs: Job[], { thread, threads }: Place): Job[] {
+  const treeless = jobs.filter((job) => job.board.incumbent === null);
+  const urgent = treeless.length > 0 ? treeless : jobs;
+  const own = urgent.filter((job) => job.index % threads === thread);
+  return own.length > 0 ? own : urgent;
+}
+
+function advance(job: Job, start: StartSolver): number {
+  const startTicks = job.step === null ? STEP_TICKS + START_TICKS_PER_EDGE * job.board.model.m : 0;
+  job.step ??= start(job.board);
+  const ticks = startTicks + Math.max(1, job.step());
+  job.ticks += ticks;
+  return ticks;
+}
+
+/** Passes trees between a board and its parts, and bounds from the parts to it. */
+class Exchange {
+  private seen: Int32Array | null = null;
+
+  constructor(private readonly board: Board) {}
+
+  run(): void {
+    const { board } = this;
+    this.dealTree();
+    this.joinTrees();
+    this.seen = board.incumbent;
+    const parts = board.parts.map((part) => part.board);
+    const bounds = parts.map(boundOnAllTrees);
+    if (bounds.includes(Infinity) || parts.every((part) => part.closed)) board.raiseBound(Infinity);
+    else board.raiseBound(boundOfSum(board.model, [board.model.offset, ...bounds]));
+  }
+
+  /** A tree from elsewhere may be better than ours in some parts. */
+  private dealTree(): void {
+    const { incumbent, source, model, parts } = this.board;
+    if (incumbent === null || incumbent === this.seen) return;
+    const uses = new Uint8Array(model.m);
+    for (const e of incumbent) uses[e] = 1;
+    for (const { board, edges } of parts) board.offer(treeOn(edges, uses), source);
+  }
+
+  private joinTrees(): void {
+    const { model, parts } = this.board;
+    if (parts.some(({ board }) => board.incumbent === null)) return;
+    const tree = new Int32Array(model.n - 1);
+    let size = 0;
+    for (const { board, edges } of parts) for (const e of board.incumbent!) tree[size++] = edges[e];
+    this.board.offer(tree, 'parts');
+  }
+}
+
+/** A board's own bound speaks of wanted trees only; the others cost more than its cutoff. */
+export function boundOnAllTrees({ bound, cutoff, incumbentCost, model }: Board): number {
+  return Math.min(bound, model.wholeCosts ? incumbentCost : cutoff);
+}
