@@ -78,6 +78,7 @@ export class Run {
   /** The least bound of this run's open nodes. */
   private searchBound: number = -Infinity;
   private reason: string | null = null;
+  private presolveTicks: number = 0;
   private lastEventSeconds: number = 0;
 
   constructor(
@@ -106,6 +107,11 @@ export class Run {
 
   get seconds(): number {
     return (performance.now() - this.startTime) / 1000;
+  }
+
+  /** The counted work of this thread, presolve included. */
+  get ticks(): number {
+    return this.presolveTicks + (this.portfolio?.ticks ?? 0);
   }
 
   /** With those of the earlier runs. */
@@ -138,7 +144,7 @@ export class Run {
   step(): boolean {
     const { portfolio } = this;
     if (portfolio === null) {
-      this.preparation.next(this.statistics);
+      this.presolveTicks += this.preparation.next(this.statistics).value ?? 0;
       return true;
     }
     const worked = portfolio.step();

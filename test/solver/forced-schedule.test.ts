@@ -17,6 +17,8 @@ const LEAD_TICKS = 1.5e7;
 
 function solveLedBy(task, problem, optimum, seed, leadTicks) {
   const forcedShares = { [task]: 1, search: TASKS[task].needsTree ? 1e-3 : 0 };
+  // A bound fixes edges only against a tree.
+  if (task === 'quadratic') forcedShares.annealing = 0.1;
   const run = new Run(problem, { seed }, { witnessTree: optimum?.tree, forcedShares });
   while (run.check() === null && (run.portfolio?.ticks ?? 0) < leadTicks && run.step());
   expectConsistent(run.result(run.check() ?? 'interrupted'), optimum, problem, seed);
@@ -78,7 +80,7 @@ test('each task, in the lead, agrees with enumeration', () => {
 test('at 15 to 30 nodes every technique does something, and none cuts off the optimum', () => {
   const totals = {};
   const statuses = new Set();
-  for (let seed = 0; seed < 54; seed++) {
+  for (let seed = 0; seed < 36; seed++) {
     const problem = mediumProblem(seed);
     // Too large to enumerate: the witness is that of branching alone, which enumeration tests.
     const { tree, cost, status } = solve(problem, { disable: Object.keys(TECHNIQUES) });

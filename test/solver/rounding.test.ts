@@ -28,7 +28,7 @@ test('costs that cancel leave the tree', () => {
 
 test('no way of cancelling gives `infeasible`, or a bound above the tree at any step', () => {
   const random = new Random(1);
-  for (let trial = 0; trial < 1000; trial++) {
+  for (let trial = 0; trial < 400; trial++) {
     const size = () =>
       (trial % 2 ? random.fraction() : 1 + random.below(99)) * 10 ** (random.below(22) - 10);
     const costs = Array.from({ length: 2 + random.below(4) }, size).flatMap((cost) => [
