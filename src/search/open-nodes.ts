@@ -33,7 +33,7 @@ export class OpenNodes {
   private readonly stack: OpenNode[] = [];
   private bytes: number = 0;
 
-  constructor(private readonly mostBytes: number = MAX_BYTES) {}
+  constructor(public mostBytes: number = MAX_BYTES) {}
 
   get size(): number {
     return this.heap.length + this.stack.length;

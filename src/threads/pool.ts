@@ -50,7 +50,7 @@ export class Pool {
    */
   constructor(
     private readonly run: Run,
-    threads: number,
+    private readonly threads: number,
     private readonly callerSearches: boolean,
     onWorker?: (worker: Worker) => void,
   ) {
@@ -145,7 +145,7 @@ export class Pool {
 
   /** The run's portfolio goes on where it is, with its nodes, its progress and its compiled code. */
   private enrolCaller(portfolio: Portfolio): void {
-    portfolio.leaveTasksOfLastThread();
+    portfolio.leaveTasksOfLastThread(this.threads);
     const post = (report: Report): void => this.handle(member, () => this.receive(member, report));
     const searcher = new Searcher(this.run.board, portfolio, this.nodesLeft, post);
     const member = this.enrol(new LocalWorker(searcher, (error) => this.onError(error)));

@@ -5,6 +5,9 @@ import { TimedSteps } from '../../core/statistics.js';
 import type { Steps } from '../../core/steps.js';
 import type { Enabled } from '../../core/techniques.js';
 import { BranchAndBound } from '../../search/branch-and-bound.js';
+import { rootNode } from '../../search/open-nodes.js';
+import { type Place, solveParts } from '../../search/parts/solve-parts.js';
+import { splitBoard } from '../../search/parts/split-board.js';
 import { type History, Schedule, type Shares } from './shares.js';
 import { type TaskKind, type TaskName, TASKS } from './tasks.js';
 import * as tuning from './tuning.js';
@@ -15,7 +18,7 @@ const STREAMS_PER_RUN = 1024;
 /** What a portfolio takes over from those before it, on another thread or in an earlier run. */
 export interface Inheritance {
   history: History;
-  memories: Partial<Record<TaskName, unknown>>;
+  memories: Partial<Record<TaskName | 'parts', unknown>>;
 }
 
 /** What a portfolio is to do. Plain data, so that it can be sent to a thread. */
@@ -54,7 +57,10 @@ export class Portfolio {
   private tasks: Task[];
   private readonly schedule: Schedule;
   /** Kept after a task has ended, so that a later run does not do it again. */
-  private readonly memories: Map<TaskName, Memory> = new Map();
+  private readonly memories: Map<TaskName | 'parts', Memory> = new Map();
+  /** While the model's independent parts are solved apart, nothing else runs. */
+  private parts: TimedSteps | null = null;
+  private readonly place: Place;
   private shares: Shares;
   private revisionTicks: number = 0;
   private turn: Task | null = null;
@@ -88,6 +94,13 @@ export class Portfolio {
     this.tasks = [
       { name: 'search', kind: {}, steps: new TimedSteps(this.searchSteps(), 'search'), pass: 0 },
     ];
+    this.place = { thread, threads };
+    if (enabled.parts && splitBoard(board)) {
+      const memory = { saved: inheritance?.memories.parts as never };
+      this.memories.set('parts', memory);
+      const steps = solveParts(board, this.place, (part) => this.startPart(part), memory);
+      this.parts = new TimedSteps(steps, 'parts');
+    }
     const pass = forcedShares === undefined ? tuning.HEAD_START_TICKS : 0;
     for (const [name, kind] of Object.entries(TASKS) as [keyof typeof TASKS, TaskKind][]) {
       const home =
@@ -115,7 +128,8 @@ export class Portfolio {
   }
 
   /** For when other threads join. */
-  leaveTasksOfLastThread(): void {
+  leaveTasksOfLastThread(threads: number): void {
+    this.place.threads = threads;
     for (const { name, kind } of this.tasks) if (kind.thread === 'last') this.memories.delete(name);
     this.tasks = this.tasks.filter(({ kind }) => kind.thread !== 'last');
     this.turn = null;
@@ -123,6 +137,7 @@ export class Portfolio {
 
   /** Gives one technique one step. Returns false if all of them rest. */
   step(): boolean {
+    if (this.parts !== null) return this.stepParts(this.parts);
     if (this.turn === null || this.ticks >= this.turnEndTicks || this.shareOf(this.turn) === 0) {
       this.startTurn();
     }
@@ -139,6 +154,39 @@ export class Portfolio {
       this.schedule.record(task.name, step.value);
     }
     return true;
+  }
+
+  private stepParts(parts: TimedSteps): boolean {
+    if (this.outOfNodes) return false;
+    const step = parts.next(this.board.statistics);
+    if (step.done) this.parts = null;
+    else this.ticks += step.value;
+    return true;
+  }
+
+  /** A part gets a portfolio of its own, whose nodes count as this one's. */
+  private startPart(part: Board): () => number {
+    const { thread, stream = 0, horizonTicks } = this.assignment;
+    const { length } = this.board.parts;
+    const portfolio = new Portfolio(part, {
+      ...this.assignment,
+      horizonTicks: horizonTicks / length,
+      thread: 0,
+      threads: 1,
+      stream: stream * STREAMS_PER_RUN + thread,
+      inheritance: undefined,
+    });
+    const { search } = portfolio;
+    search.open.mostBytes /= length;
+    search.open.push(rootNode());
+    portfolio.mayTakeNode = () => !(this.outOfNodes ||= !this.mayTakeNode());
+    return () => {
+      const [ticks, nodes] = [portfolio.ticks, search.nodes];
+      portfolio.step();
+      part.raiseBound(search.bound);
+      this.search.nodes += search.nodes - nodes;
+      return portfolio.ticks - ticks;
+    };
   }
 
   private startTurn(): void {

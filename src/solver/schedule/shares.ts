@@ -85,7 +85,11 @@ export class Schedule {
     const { ticks, ticksAtLastTree } = this.history;
     const progress = 3 * ticksAtLastTree > ticks ? 'improving' : 'stalled';
     const annealing = tuning.TREE_SHARES[isLong ? 'long' : 'short'][progress];
-    return { annealing, neighbourhoods: isLong ? tuning.NEIGHBOURHOOD_PART * annealing : 0 };
+    return {
+      annealing,
+      tagMoves: annealing,
+      neighbourhoods: isLong ? tuning.NEIGHBOURHOOD_PART * annealing : 0,
+    };
   }
 
   private firstTreeShares(): Shares {

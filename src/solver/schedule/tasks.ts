@@ -5,11 +5,13 @@ import { quadraticBound, quadraticBoundFits } from '../../bounds/quadratic/quadr
 import type { Board } from '../../core/board.js';
 import type { Memory } from '../../core/memory.js';
 import type { Steps } from '../../core/steps.js';
+import { tagsOf } from '../../bounds/tags.js';
 import type { Enabled, Technique } from '../../core/techniques.js';
 import type { Random } from '../../graph/random.js';
 import { anneal } from '../../heuristics/annealing.js';
 import { beliefPropagation } from '../../heuristics/belief-propagation.js';
 import { firstTree } from '../../heuristics/first-tree.js';
+import { moveTags } from '../../search/tag-moves.js';
 import { clauseLearning } from '../../search/clause-learning/clause-learning.js';
 import { searchNeighbourhoods } from '../../search/neighbourhood-search.js';
 
@@ -31,6 +33,10 @@ export const TASKS = {
     needsTree: true,
   },
   counting: { start: (board) => countEdges(board), thread: 'first' },
+  tagMoves: {
+    start: (board, random) => moveTags(board, random),
+    fits: ({ model }) => tagsOf(model).count > 0,
+  },
   firstTree: { start: (board, random) => firstTree(board, random) },
   beliefPropagation: { start: (board, random) => beliefPropagation(board, random) },
   clauseLearning: { start: (board, random) => clauseLearning(board, random), thread: 'first' },
