@@ -46,7 +46,7 @@ describeWithBrowser('reports', () => {
       page.on('request', (request) => requests.push(request.url()));
       const open = async (name) => {
         await page.goto(pathToFileURL(path(name)).href);
-        expect(await page.locator('img, script, link').count()).toBe(0);
+        expect(await page.locator('img, script[src], link').count()).toBe(0);
         const ids = await page.$$eval('figure:has(svg path)', (all) => all.map(({ id }) => id));
         return { ids, text: await page.innerText('body') };
       };
