@@ -66,7 +66,7 @@ export class NodeSolver {
     const hasTags = enabled.tags && tagsOf(board.model).count > 0;
     this.tagBound = hasTags ? new TagBound(lagrangian) : null;
     this.tagsDominate = hasTags && tagsDominate(board.model);
-    this.repair = new Repair(board, random);
+    this.repair = new Repair(board, random, enabled.chains);
     this.scale = costScale(board.model);
   }
 
@@ -207,7 +207,7 @@ export class NodeSolver {
   /** Repairs the Lagrangian solution, if repairs have had less than this share of the work. */
   private *repairWithin(share: number): Steps {
     const { subproblem, lagrangian, totalTicks } = this.relaxation;
-    this.repairCredit += share * (totalTicks - this.creditedTicks);
+    this.repairCredit += this.repair.effort * share * (totalTicks - this.creditedTicks);
     this.creditedTicks = totalTicks;
     if (!this.enabled.repair || this.repairCredit < 0) return;
     const outer = this.board.statistics.switchTo('repair');
