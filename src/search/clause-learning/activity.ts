@@ -27,8 +27,8 @@ export class Activity {
     return this.score[e] / this.increment;
   }
 
-  bump(e: number): void {
-    this.score[e] += this.increment;
+  bump(e: number, times: number = 1): void {
+    this.score[e] += times * this.increment;
     if (this.place[e] >= 0) this.siftUp(e, this.place[e]);
   }
 

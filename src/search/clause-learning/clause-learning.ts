@@ -3,6 +3,7 @@
 // clauses "some edge leaves this set of nodes", each added when it is first needed. All else is
 // derived by resolution, so it holds for every wanted tree: see docs/feasibility.md.
 import type { Board } from '../../core/board.js';
+import type { Memory } from '../../core/memory.js';
 import { range } from '../../graph/lists.js';
 import { IN, OUT } from '../../graph/graph.js';
 import { needsTree } from '../../core/needs-tree.js';
@@ -10,7 +11,8 @@ import type { Random } from '../../graph/random.js';
 import { STEP_TICKS, type Steps } from '../../core/steps.js';
 import { Activity } from './activity.js';
 import { Analysis } from './analysis.js';
-import { GLUE, inLiteral, LAST_USE, LITERALS, outLiteral } from './clauses.js';
+import { GLUE, inLiteral, LAST_USE, LITERALS, outLiteral, SIZE } from './clauses.js';
+import type { ClauseLog } from './clause-log.js';
 import { Cuts } from './cuts.js';
 import { Decisions } from './decisions.js';
 import { FALSE, NONE, Trail, TRUE, UNSET } from './trail.js';
@@ -32,12 +34,30 @@ const CLAUSE_TICKS = 100;
 const COPY_TICKS = 8;
 const SET_UP_TICKS = 40;
 
+/** What the search has learnt, as plain data. */
+export interface SavedClauses {
+  /** Laid out as in `Clauses`. */
+  arena: Int32Array;
+  fixedLiterals: Int32Array;
+  activity: Float64Array;
+  conflicts: number;
+  clauseLimit: number;
+}
+
 /** Runs until there is a tree or a proof that there is none. Fixes the edges that it can. */
-export function* clauseLearning(board: Board, random: Random): Steps {
+export function* clauseLearning(
+  board: Board,
+  random: Random,
+  memory: Memory<SavedClauses> = {},
+  logFor?: (trail: Trail) => ClauseLog,
+): Steps {
   const order = range(board.model.m);
   random.shuffle(order);
   yield SET_UP_TICKS * board.model.m;
-  const search = new Search(board, new Activity(order));
+  const search = new Search(board, new Activity(order), logFor);
+  if (memory.saved !== undefined) yield* search.restore(memory.saved);
+  memory.saved = undefined;
+  memory.save = () => search.save();
   yield SET_UP_TICKS * board.model.m;
   yield* search.run();
 }
@@ -47,6 +67,7 @@ class Search {
   private readonly analysis: Analysis;
   private readonly cuts: Cuts;
   private readonly decisions: Decisions;
+  private readonly log: ClauseLog | undefined;
   private readonly scratch: Int32Array;
   /** How much of the board's fixed edges has been read, and of the trail written to them. */
   private imported: number = 0;
@@ -58,9 +79,11 @@ class Search {
 
   constructor(
     private readonly board: Board,
-    activity: Activity,
+    private readonly activity: Activity,
+    logFor?: (trail: Trail) => ClauseLog,
   ) {
     this.trail = new Trail(board.model);
+    this.log = logFor?.(this.trail);
     this.analysis = new Analysis(this.trail, activity);
     this.cuts = new Cuts(board.model, this.trail);
     this.decisions = new Decisions(board.model, this.trail, activity);
@@ -78,6 +101,33 @@ class Search {
       this.exportFixed();
       if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
     }
+  }
+
+  save(): SavedClauses {
+    const { clauses, literals, fixedCount } = this.trail;
+    return {
+      arena: clauses.arena.slice(clauses.first, clauses.end),
+      fixedLiterals: literals.slice(0, fixedCount),
+      activity: Float64Array.from(literals, (_, e) => this.activity.of(e)),
+      conflicts: this.analysis.conflicts,
+      clauseLimit: this.clauseLimit,
+    };
+  }
+
+  /** Before the search has begun. */
+  *restore({ arena, fixedLiterals, activity, conflicts, clauseLimit }: SavedClauses): Steps {
+    const { trail } = this;
+    this.analysis.conflicts = conflicts;
+    this.clauseLimit = clauseLimit;
+    activity.forEach((times, e) => this.activity.bump(e, times));
+    for (let clause = 0; clause < arena.length; clause += LITERALS + arena[clause + SIZE]) {
+      const [literals, size] = [arena.subarray(clause + LITERALS), arena[clause + SIZE]];
+      trail.clauses.add(literals, size, arena[clause + GLUE], arena[clause + LAST_USE]);
+      trail.ticks += CLAUSE_TICKS + COPY_TICKS * size;
+      if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
+    }
+    for (const literal of fixedLiterals) trail.assign(literal, NONE);
+    yield* this.restart(false);
   }
 
   private takeTicks(): number {
@@ -101,21 +151,25 @@ class Search {
   }
 
   private learn(conflict: number): void {
-    if (this.trail.level === 0) return this.board.raiseBound(Infinity);
+    if (this.trail.level === 0) {
+      this.log?.use(this.log.idOf(conflict));
+      return this.board.raiseBound(Infinity);
+    }
     const analysis = this.analysis;
     analysis.analyse(conflict);
-    this.addClause(analysis.learnt, analysis.size, analysis.glue + 1);
+    const id = this.log?.learnt(analysis.learnt, analysis.size, conflict);
+    this.addClause(analysis.learnt, analysis.size, analysis.glue + 1, id);
   }
 
   /** Adds the violated cuts. With none, and no edge unset, the edges that are in hold a tree. */
   private *addCuts(): Steps {
     const { cuts, trail, scratch, board } = this;
     const violated = yield* cuts.search();
-    if (violated.length === 0 && trail.isComplete) board.offer(cuts.tree, 'clause learning');
-    for (const literals of violated) {
+    if (violated.size === 0 && trail.isComplete) board.offer(cuts.tree, 'clause learning');
+    for (const [node, literals] of violated) {
       if (board.closed) return;
       scratch.set(literals);
-      this.addClause(scratch, literals.length, CUT_GLUE);
+      this.addClause(scratch, literals.length, CUT_GLUE, this.log?.cut(cuts.nodesWith(node)));
       trail.ticks += CLAUSE_TICKS + COPY_TICKS * literals.length;
       if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
     }
@@ -123,15 +177,16 @@ class Search {
   }
 
   /** Adds a clause under any assignment, going back to the level at which it would have acted. */
-  private addClause(literals: Int32Array, size: number, glue: number): void {
+  private addClause(literals: Int32Array, size: number, glue: number, id: number = NONE): void {
     const trail = this.trail;
-    if (size === 0) return this.board.raiseBound(Infinity);
-    const firstLevel = this.moveLatestTo(0, literals, size);
+    const firstLevel = size > 0 ? this.moveLatestTo(0, literals, size) : 0;
+    if (size === 1 || firstLevel === 0) this.log?.use(id);
     const secondLevel = size > 1 ? this.moveLatestTo(1, literals, size) : 0;
     if (firstLevel === 0) return this.board.raiseBound(Infinity);
     this.decisions.backtrack(secondLevel);
     const clause =
       size > 1 ? trail.clauses.add(literals, size, glue, this.analysis.conflicts) : NONE;
+    this.log?.name(clause, id);
     if (firstLevel === secondLevel) {
       if (trail.value[literals[0]] === FALSE) this.learn(clause);
     } else if (trail.value[literals[0]] === UNSET) {
@@ -166,7 +221,7 @@ class Search {
   }
 
   /** Goes back to level 0, and takes in the edges that others have fixed. */
-  private *restart(): Steps {
+  private *restart(mayReduce: boolean = true): Steps {
     const { board, trail } = this;
     this.decisions.backtrack(0);
     this.nextRestart = this.analysis.conflicts + RESTART_CONFLICTS;
@@ -177,18 +232,19 @@ class Search {
       if (trail.value[literal] === UNSET) trail.assign(literal, NONE);
     }
     const { count, words } = trail.clauses;
-    if (count > this.clauseLimit || words > MAX_WORDS) yield* this.reduce();
+    if (mayReduce && (count > this.clauseLimit || words > MAX_WORDS)) yield* this.reduce();
   }
 
   /** At level 0, drops the less useful half of the clauses, and the fixed edges from the rest. */
   private *reduce(): Steps {
-    const { trail, scratch } = this;
+    const { trail, scratch, log } = this;
     const { clauses, value } = trail;
+    log?.use(NONE);
     const { arena, end } = clauses;
     const median = clauses.medianWorth();
     this.clauseLimit += CLAUSE_LIMIT_RISE;
     clauses.clear();
-    for (let clause = 0, next = 0; clause < end; clause = next) {
+    for (let clause = clauses.first, next = 0; clause < end; clause = next) {
       next = clauses.after(clause);
       let keep = clauses.worth(clause) > median;
       let size = 0;
@@ -196,9 +252,17 @@ class Search {
         if (value[arena[k]] === UNSET) scratch[size++] = arena[k];
         keep = value[arena[k]] !== TRUE;
       }
-      if (!keep) continue;
-      if (size > 1) clauses.add(scratch, size, arena[clause + GLUE], arena[clause + LAST_USE]);
-      else this.addClause(scratch, size, CUT_GLUE);
+      const id = log?.idOf(clause) ?? NONE;
+      if (!keep) {
+        log?.name(NONE, id);
+        continue;
+      }
+      if (size > 1) {
+        const moved = clauses.add(scratch, size, arena[clause + GLUE], arena[clause + LAST_USE]);
+        log?.name(moved, id);
+      } else {
+        this.addClause(scratch, size, CUT_GLUE, id);
+      }
       trail.ticks += CLAUSE_TICKS + COPY_TICKS * size;
       if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
     }

@@ -23,8 +23,8 @@ function grown(array: Int32Array, needed: number): Int32Array {
 
 /** Clauses of two or more literals in one array, each watched by its first two literals. */
 export class Clauses {
-  arena: Int32Array = new Int32Array(1024);
-  end: number = 0;
+  arena: Int32Array;
+  end: number;
   count: number = 0;
   /** All watch lists. A watch is a clause, then a literal whose truth spares a visit to it. */
   watches: Int32Array = new Int32Array(1024);
@@ -33,7 +33,13 @@ export class Clauses {
   private readonly watchLimit: Int32Array;
   private watchesUsed: number = 0;
 
-  constructor(literalCount: number) {
+  /** The arena's words before `first` are the caller's, for clauses that nothing watches. */
+  constructor(
+    literalCount: number,
+    readonly first: number,
+  ) {
+    this.arena = new Int32Array(first + 1024);
+    this.end = first;
     this.watchStart = new Int32Array(literalCount);
     this.watchEnd = new Int32Array(literalCount);
     this.watchLimit = new Int32Array(literalCount);
@@ -41,7 +47,7 @@ export class Clauses {
 
   /** The 32-bit words that clauses and watches take up. */
   get words(): number {
-    return this.end + this.watchesUsed;
+    return this.end - this.first + this.watchesUsed;
   }
 
   add(literals: Int32Array, size: number, glue: number, lastUse: number): number {
@@ -70,7 +76,7 @@ export class Clauses {
   medianWorth(): number {
     const stride = Math.ceil(this.count / SAMPLE_SIZE);
     const sample: number[] = [];
-    for (let i = 0, clause = 0; clause < this.end; i++, clause = this.after(clause)) {
+    for (let i = 0, clause = this.first; clause < this.end; i++, clause = this.after(clause)) {
       if (i % stride === 0) sample.push(this.worth(clause));
     }
     return Float64Array.from(sample).sort()[sample.length >> 1];
@@ -87,7 +93,8 @@ export class Clauses {
 
   /** Forgets all clauses but leaves their words, so that some can be added again in order. */
   clear(): void {
-    this.end = this.count = this.watchesUsed = 0;
+    this.end = this.first;
+    this.count = this.watchesUsed = 0;
     this.watchStart.fill(0);
     this.watchEnd.fill(0);
     this.watchLimit.fill(0);

@@ -1,5 +1,6 @@
 import type { Graph } from '../../graph/graph.js';
 import type { Steps } from '../../core/steps.js';
+import { range } from '../../graph/lists.js';
 import { UnionFind } from '../../graph/union-find.js';
 import { inLiteral } from './clauses.js';
 import { FALSE, type Trail } from './trail.js';
@@ -24,8 +25,8 @@ export class Cuts {
     this.components = new UnionFind(graph.n);
   }
 
-  /** Returns the clause of each component but the largest; none if there is only one. */
-  *search(): Steps<number[][]> {
+  /** Returns the clause of each component but the largest, by one of its nodes. */
+  *search(): Steps<Map<number, number[]>> {
     const { n, m } = this.graph;
     this.components.reset();
     let size = 0;
@@ -34,7 +35,12 @@ export class Cuts {
       size = this.join(start, Math.min(m, start + EDGES_PER_STEP), size);
     }
     this.trail.ticks += EDGE_TICKS * Math.min(m, EDGES_PER_STEP);
-    return size === n - 1 ? [] : yield* this.clauses();
+    return size === n - 1 ? new Map() : yield* this.clauses();
+  }
+
+  /** The component of a node, as the last search found it. */
+  nodesWith(v: number): Int32Array {
+    return range(this.graph.n).filter((u) => this.components.find(u) === v);
   }
 
   private join(start: number, end: number, size: number): number {
@@ -47,7 +53,7 @@ export class Cuts {
     return size;
   }
 
-  private *clauses(): Steps<number[][]> {
+  private *clauses(): Steps<Map<number, number[]>> {
     const components = this.components;
     const { n, m, from, to } = this.graph;
     let largest = components.find(0);
@@ -67,6 +73,6 @@ export class Cuts {
       clauseOf.get(v)?.push(inLiteral(e));
     }
     this.trail.ticks += 2 * EDGE_TICKS * Math.min(m, EDGES_PER_STEP);
-    return [...clauseOf.values()];
+    return clauseOf;
   }
 }

@@ -1,4 +1,6 @@
+import { returnRoom, takeRoom } from '../../core/limits.js';
 import type { Model } from '../../core/model.js';
+import { listAt } from '../../graph/lists.js';
 import { Clauses, inLiteral, LITERALS, outLiteral, SIZE } from './clauses.js';
 
 export const TRUE = 1;
@@ -36,12 +38,23 @@ export class Trail {
   private readonly levelEnd: Int32Array;
   /** For each conflict set, the member that last put its opponents out. */
   private readonly holder: Int32Array;
+  /** For each limit, how many more edges it allows beside those whose rivals are done. */
+  private readonly room: Int32Array;
+  /** For each limit, the clause in which it lists its edges that are in, once it is full. */
+  private readonly limitClause: Int32Array;
   private rivalsDone: number = 0;
   private clausesDone: number = 0;
 
   constructor(private readonly model: Model) {
     const m = model.m;
-    this.clauses = new Clauses(2 * m);
+    this.room = model.limits.atMost.slice();
+    let words = 0;
+    this.limitClause = this.room.map((atMost) => {
+      const clause = words;
+      words += LITERALS + atMost + 1;
+      return clause;
+    });
+    this.clauses = new Clauses(2 * m, words);
     this.value = new Int8Array(2 * m);
     this.levelOf = new Int32Array(m);
     this.reason = new Int32Array(m);
@@ -69,6 +82,9 @@ export class Trail {
     const { value, literals } = this;
     const end = this.levelEnd[level];
     for (let i = end; i < this.size; i++) value[literals[i]] = value[literals[i] ^ 1] = UNSET;
+    for (let i = end; this.room.length > 0 && i < this.rivalsDone; i++) {
+      if ((literals[i] & 1) === 0) returnRoom(this.model.limits, this.room, literals[i] >> 1);
+    }
     this.size = this.rivalsDone = this.clausesDone = end;
     this.level = level;
   }
@@ -102,7 +118,8 @@ export class Trail {
   }
 
   private excludeRivals(e: number): number {
-    const { rivals, sets } = this.model;
+    const { rivals, sets, limits } = this.model;
+    if (limits.count > 0) takeRoom(limits, this.room, e);
     if (!this.exclude(rivals.items, rivals.start[e], rivals.start[e + 1], e)) return rivalReason(e);
     for (let k = sets.ofEdge.start[e]; k < sets.ofEdge.start[e + 1]; k++) {
       const s = sets.ofEdge.items[k];
@@ -114,6 +131,29 @@ export class Trail {
       const { start, items } = sets.members;
       const opposite = sets.opposite[s];
       if (!this.exclude(items, start[opposite], start[opposite + 1], e)) return rivalReason(e);
+    }
+    return limits.count > 0 ? this.applyLimits(e) : NONE;
+  }
+
+  /** A full limit puts out its other edges, and one that is overfull is a violated clause. */
+  private applyLimits(e: number): number {
+    const { ofEdge, members, atMost } = this.model.limits;
+    const { value } = this;
+    const { arena } = this.clauses;
+    for (let k = ofEdge.start[e]; k < ofEdge.start[e + 1]; k++) {
+      const l = ofEdge.items[k];
+      if (this.room[l] > 0) continue;
+      const edges = listAt(members, l);
+      const clause = this.limitClause[l];
+      this.ticks += LITERAL_TICKS + 2 * RIVAL_TICKS * edges.length;
+      let size = 0;
+      for (let i = 0; i < edges.length && size <= atMost[l]; i++) {
+        if (value[inLiteral(edges[i])] !== TRUE) continue;
+        arena[clause + LITERALS + size++] = outLiteral(edges[i]);
+      }
+      arena[clause + SIZE] = size;
+      if (size > atMost[l]) return clause;
+      for (const f of edges) if (value[outLiteral(f)] === UNSET) this.assign(outLiteral(f), clause);
     }
     return NONE;
   }

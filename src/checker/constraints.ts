@@ -1,0 +1,75 @@
+import type { Instance, Limit, Rule } from '../problem/instance.js';
+
+/** A soft rule as one of its edges sees it. Sides 2r and 2r + 1 are the lists of soft rule r. */
+export interface SoftSide {
+  rule: number;
+  own: number;
+  facing: number;
+  opponents: readonly number[];
+}
+
+/** The problem's conflicts and limits, filed by edge. */
+export class Constraints {
+  /** The problem's limits, and each hard group as a limit of 1. */
+  readonly limits: Limit[];
+  readonly softRules: Rule[];
+  readonly limitsOf: (number[] | undefined)[];
+  readonly softSidesOf: (SoftSide[] | undefined)[];
+  /** Lists of edges in a hard conflict with each edge. That of a group holds the edge itself. */
+  readonly rivalsOf: (readonly number[])[][];
+  private readonly markedBy: Int32Array;
+
+  constructor(readonly instance: Instance) {
+    const { m, pairs, rules } = instance;
+    this.markedBy = new Int32Array(m).fill(-1);
+    this.limits = [...instance.limits];
+    this.softRules = rules.filter(({ penalty }) => penalty < Infinity);
+    this.limitsOf = new Array(m);
+    this.softSidesOf = new Array(m);
+    const partners = Array.from({ length: m }, (): number[] => []);
+    pairs.forEach((e, k) => partners[e].push(pairs[k ^ 1]));
+    this.rivalsOf = partners.map((list) => [list]);
+    for (const { first, second, penalty } of rules) {
+      if (penalty < Infinity) continue;
+      for (const e of first) this.rivalsOf[e].push(second ?? first);
+      for (const e of second ?? []) this.rivalsOf[e].push(first);
+      if (second === null) this.limits.push({ edges: first, atMost: 1, node: null });
+    }
+    this.limits.forEach(({ edges }, l) => edges.forEach((e) => (this.limitsOf[e] ??= []).push(l)));
+    this.softRules.forEach(({ first, second }, rule) => {
+      const [a, b] = [2 * rule, second === null ? 2 * rule : 2 * rule + 1];
+      const ofFirst = { rule, own: a, facing: b, opponents: second ?? first };
+      const ofSecond = { rule, own: b, facing: a, opponents: first };
+      for (const e of first) (this.softSidesOf[e] ??= []).push(ofFirst);
+      for (const e of second ?? []) (this.softSidesOf[e] ??= []).push(ofSecond);
+    });
+  }
+
+  /** Those of the edges that are in a hard conflict with e. */
+  rivalsAmong(e: number, edges: readonly number[]): number[] {
+    const { markedBy } = this;
+    for (const list of this.rivalsOf[e]) for (const f of list) markedBy[f] = e;
+    return edges.filter((f) => f !== e && markedBy[f] === e);
+  }
+
+  /** Whether a limit or the conflicts keep every tree to `k` of these distinct edges. */
+  allowAtMost(k: number, edges: readonly number[]): boolean {
+    const isWithin = ({ edges: members, atMost }: Limit): boolean => {
+      const isMember = new Set(members);
+      return atMost <= k && edges.every((e) => isMember.has(e));
+    };
+    if (this.limitsOf[edges[0]]?.some((l) => isWithin(this.limits[l]))) return true;
+    if (k === 1) return edges.every((e) => this.rivalsAmong(e, edges).length === edges.length - 1);
+    return edges.length <= MAX_SEARCHED_EDGES && this.mostWithoutConflict(edges) <= k;
+  }
+
+  private mostWithoutConflict(edges: readonly number[]): number {
+    if (edges.length === 0) return 0;
+    const [e, ...rest] = edges;
+    const rivals = this.rivalsAmong(e, rest);
+    const withEdge = 1 + this.mostWithoutConflict(rest.filter((f) => !rivals.includes(f)));
+    return rivals.length === 0 ? withEdge : Math.max(withEdge, this.mostWithoutConflict(rest));
+  }
+}
+
+const MAX_SEARCHED_EDGES = 9;

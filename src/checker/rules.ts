@@ -1,0 +1,297 @@
+// The rules of a proof, which docs/proofs.md defines. A *wanted* tree is one that keeps all hard
+// conflicts and limits, has the required edges, and costs less than the goal. A proof shows that
+// there is none.
+
+import type { Instance } from '../problem/instance.js';
+import { Constraints } from './constraints.js';
+import { demand } from './exact.js';
+import { ALWAYS, Facts, Memory, type Scope } from './facts.js';
+import { Fixings, IN, OUT } from './fixings.js';
+import { Form } from './form.js';
+import { MinimumTree } from './minimum-tree.js';
+import { Grid, type Linear, Objective } from './objective.js';
+import { addSoftRow, type Row, softRow, subtractRow, treesKeep } from './rows.js';
+import { demandSameLength, type Keyword, Positions } from './syntax.js';
+
+interface Case {
+  scope: Scope;
+  objective: Objective | null;
+  /** In a region, the wanted trees are those whose objective is also below this goal. */
+  region: { goal: bigint } | null;
+  /** Goes back to the case around this one, and draws the consequence there. */
+  close: (clauseId: number | undefined) => void;
+}
+
+const FORM_RULES = ['times', 'pairs', 'around', 'scale', 'square', 'pivot'];
+
+export class Rules {
+  readonly constraints: Constraints;
+  readonly fixings: Fixings;
+  /** Null stands for infinity. */
+  goal: bigint | null = null;
+  tree: number[] | null = null;
+  form: Form | null = null;
+  hasEnded: boolean = false;
+  /** The open cases, the outermost first. */
+  private readonly cases: Case[];
+  private readonly deferred: Map<string, () => void> = new Map();
+  private readonly memory: Memory = new Memory();
+  private readonly facts: Facts = new Facts(this.memory);
+  private readonly edges: Positions;
+  private readonly nodes: Positions;
+  private readonly restart: () => void;
+  private plainObjective: Objective | null = null;
+
+  constructor(private readonly instance: Instance) {
+    this.constraints = new Constraints(instance);
+    this.fixings = new Fixings(this.constraints);
+    this.restart = this.fixings.mark();
+    this.edges = new Positions(instance.m, 'edge');
+    this.nodes = new Positions(instance.n, 'node');
+    this.cases = [{ scope: { isOpen: true }, objective: null, region: null, close: () => {} }];
+  }
+
+  private get case(): Case {
+    return this.cases[this.cases.length - 1];
+  }
+
+  private get objective(): Objective {
+    demand(this.case.objective !== null, 'no grid has been stated');
+    return this.case.objective;
+  }
+
+  setGrid(origin: bigint, unit: bigint): void {
+    demand(this.cases.length === 1 && this.form === null, 'a case or a form is still open');
+    this.plainObjective = new Objective(this.constraints, new Grid(this.constraints, origin, unit));
+    this.case.objective = this.plainObjective;
+  }
+
+  /** A goal never rises: what holds for the wanted trees must hold for them until the end. */
+  lowerGoal(goal: bigint): void {
+    if (this.goal === null || goal < this.goal) this.goal = goal;
+  }
+
+  apply(keyword: Keyword, [head, second, third]: number[][]): void {
+    const { edges, facts, fixings } = this;
+    const form = this.form!;
+    if (FORM_RULES.includes(keyword)) demand(form !== null, 'no form is open');
+    else demand(form === null || keyword === 'bound', 'a form is still open');
+    if (['bound', 'region', 'times', 'pairs'].includes(keyword)) demandSameLength(second, third);
+    const [first, next, last] = head;
+    const row = (id: number): Row => facts.get(id, 'row');
+    switch (keyword) {
+      case 'tree':
+        return this.takeTree(edges.check(head));
+      case 'assume':
+        return this.assume(edges.check(head), edges.check(second));
+      case 'refuted':
+        return this.refuted(head);
+      case 'cut':
+        return this.cut(first, second);
+      case 'use':
+        for (const id of head) {
+          const { ins, outs } = facts.get(id, 'clause');
+          fixings.forbid(ins, outs);
+        }
+        return;
+      case 'sides':
+        return this.sides(first, edges.check(second), edges.check(third));
+      case 'without':
+        return this.without(first);
+      case 'most':
+        return this.row(first, { kind: 'row', constant: next, sign: -1, edges: second });
+      case 'least':
+        return this.row(first, { kind: 'row', constant: -next, sign: 1, edges: second });
+      case 'soft':
+        return facts.state(first, softRow(next, edges.check(second), this.constraints), ALWAYS);
+      case 'bound':
+        return this.bound(first, second, third);
+      case 'span':
+        return this.span();
+      case 'region':
+        return this.region(BigInt(first), edges.check(second), third);
+      case 'lower':
+        demand(this.case.region !== null, 'no region is open');
+        if (first < this.case.region.goal) this.case.region.goal = BigInt(first);
+        return;
+      case 'defer':
+        return this.defer(head);
+      case 'resume':
+        return this.resume(head);
+      case 'form':
+        this.form = new Form(first, edges.check(second), this.objective, this.constraints, fixings);
+        return;
+      case 'times':
+        return form.times(row(first), second.map(row), third);
+      case 'pairs':
+        return form.pairs(edges.check(head)[0], edges.check(second), third);
+      case 'around':
+        return form.around(first, second);
+      case 'scale':
+        return form.multiply(first);
+      case 'square':
+        return form.square(first, second);
+      case 'pivot':
+        return void form.pivot(first, next, last);
+      case 'end':
+        this.demandAllRefuted();
+        demand(this.deferred.size === 0, 'a deferred case has not been resumed');
+        this.hasEnded = true;
+    }
+  }
+
+  private takeTree(tree: number[]): void {
+    const { instance } = this;
+    demand(this.tree === null, 'there is a tree already');
+    const fixings = new Fixings(this.constraints);
+    for (const e of tree) fixings.putIn(e);
+    demand(!fixings.failed, 'the tree breaks a conflict or a limit');
+    const { weight } = new MinimumTree(instance, fixings, new Float64Array(instance.m));
+    const spans = weight !== null && tree.length === instance.n - 1;
+    demand(spans, 'this is no spanning tree with the required edges');
+    this.tree = tree;
+  }
+
+  private open(size: number, conclude: (clauseId: number | undefined) => void): Case {
+    const [undo, release] = [this.fixings.mark(), this.memory.take(size + NUMBERS_PER_CASE)];
+    const close = (clauseId: number | undefined): void => {
+      undo();
+      release();
+      conclude(clauseId);
+    };
+    this.cases.push({ ...this.case, scope: { isOpen: true }, close });
+    return this.case;
+  }
+
+  private refuted(ids: number[]): void {
+    demand(ids.length <= 1, 'a list has the wrong length');
+    demand(this.cases.length > 1, 'no case is open');
+    demand(this.fixings.failed, 'the case may still hold a wanted tree');
+    const { scope, close } = this.cases.pop()!;
+    scope.isOpen = false;
+    close(ids[0]);
+  }
+
+  private assume(ins: number[], outs: number[]): void {
+    const { fixings, facts } = this;
+    this.open(ins.length + outs.length, (id) => {
+      fixings.forbid(ins, outs);
+      if (id !== undefined) facts.state(id, { kind: 'clause', ins, outs }, this.case.scope);
+    });
+    for (const e of ins) fixings.putIn(e);
+    for (const e of outs) fixings.putOut(e);
+  }
+
+  private cut(id: number, nodes: number[]): void {
+    const { n, m, from, to } = this.instance;
+    this.nodes.check(nodes);
+    demand(nodes.length > 0 && nodes.length < n, 'a cut needs nodes on both sides');
+    const outs: number[] = [];
+    for (let e = 0; e < m; e++) if (this.nodes.has(from[e]) !== this.nodes.has(to[e])) outs.push(e);
+    this.facts.state(id, { kind: 'clause', ins: [], outs }, ALWAYS);
+  }
+
+  private sides(id: number, first: number[], second: number[]): void {
+    const faces = (e: number): boolean =>
+      this.constraints.rivalsAmong(e, second).length === second.length;
+    demand(first.every(faces), 'two of these edges are in no hard conflict');
+    this.facts.state(id, { kind: 'sides', first, second }, ALWAYS);
+  }
+
+  private without(id: number): void {
+    const { first, second } = this.facts.get(id, 'sides');
+    this.open(second.length, () => second.forEach((e) => this.fixings.putOut(e)));
+    for (const e of first) this.fixings.putOut(e);
+  }
+
+  private row(id: number, row: Row): void {
+    const { constraints, facts } = this;
+    const { constant, sign, edges } = row;
+    this.edges.check(edges);
+    const holdsAlways = sign > 0 ? constant >= 0 : constraints.allowAtMost(constant, edges);
+    demand(holdsAlways || treesKeep(row, constraints, this.fixings), 'a tree may break this row');
+    facts.state(id, row, holdsAlways ? ALWAYS : this.case.scope);
+  }
+
+  private bound(scale: number, ids: number[], multipliers: number[]): void {
+    const { form, objective, fixings, goal } = this;
+    demand(form === null || form.scale === scale, 'the form has another scale');
+    this.form = null;
+    const linear = form?.finish() ?? objective.linearPart(scale, (e) => fixings.state[e] === IN);
+    const charged = new Set<string>();
+    ids.forEach((id, r) => {
+      const row = this.facts.get(id, 'row', 'soft');
+      demand(multipliers[r] >= 0, 'a multiplier is negative');
+      if (row.kind === 'row') return subtractRow(linear, row, multipliers[r]);
+      demand(form === null && !charged.has(row.key), 'a penalty is charged twice');
+      charged.add(row.key);
+      addSoftRow(linear, row, multipliers[r], scale, objective, fixings);
+    });
+    const { region } = this.case;
+    if (scale === 0) this.restrict(linear, 0n);
+    else if (region !== null) this.restrict(linear, BigInt(scale) * (region.goal - 1n));
+    else if (goal !== null) this.restrict(linear, BigInt(scale) * objective.grid.cutoff(goal));
+    else demand(false, 'without a goal, the scale must be 0');
+  }
+
+  /** Draws what follows from: the function is at most `most` on every wanted tree. */
+  private restrict({ constant, weights }: Linear, most: bigint): void {
+    const tree = new MinimumTree(this.instance, this.fixings, weights);
+    const room = tree.weight === null ? -1n : most - constant - tree.weight;
+    if (room < 0n) this.fixings.failed = true;
+    else tree.fixEdges(room <= Number.MAX_SAFE_INTEGER ? Number(room) : Infinity);
+  }
+
+  private span(): void {
+    const { trail } = this.fixings;
+    const zero = { constant: 0n, weights: new Float64Array(this.instance.m) };
+    for (let known = -1; known < trail.length;) {
+      known = trail.length;
+      this.restrict(zero, 0n);
+    }
+  }
+
+  private region(goal: bigint, edges: number[], prices: number[]): void {
+    const { objective, case: outer } = this;
+    const region = { goal };
+    const inner = this.open(2 * this.instance.m, () => {
+      outer.objective = objective.outside(edges, prices, region.goal);
+    });
+    inner.objective = objective.inside(edges, prices, this.fixings);
+    inner.region = region;
+  }
+
+  private defer(name: number[]): void {
+    const { fixings, deferred } = this;
+    demand(this.case.region === null, 'a region is open');
+    demand(!deferred.has(name.join()), 'this name is in use');
+    const release = this.memory.take(2 * name.length + this.instance.m / 8 + NUMBERS_PER_CASE);
+    const [state, failed] = [fixings.state.slice(), fixings.failed];
+    deferred.set(name.join(), () => {
+      release();
+      state.forEach((value, e) => value === IN && fixings.putIn(e));
+      state.forEach((value, e) => value === OUT && fixings.putOut(e));
+      fixings.failed ||= failed;
+    });
+    fixings.failed = true;
+  }
+
+  private resume(name: number[]): void {
+    this.demandAllRefuted();
+    const restore = this.deferred.get(name.join());
+    demand(restore !== undefined, 'no deferred case has this name');
+    this.deferred.delete(name.join());
+    this.case.scope.isOpen = false;
+    this.cases[0] = { ...this.case, scope: { isOpen: true }, objective: this.plainObjective };
+    this.restart();
+    restore();
+  }
+
+  private demandAllRefuted(): void {
+    demand(this.cases.length === 1, 'a case is still open');
+    demand(this.fixings.failed, 'a wanted tree may be left');
+  }
+}
+
+/** What a case takes to remember, beside its lists. */
+const NUMBERS_PER_CASE = 40;

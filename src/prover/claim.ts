@@ -1,0 +1,37 @@
+/** What a search has found, and a proof is to show. Plain data, in the instance's edges. */
+export interface Claim {
+  tree: ArrayLike<number> | null;
+  /** As in a result: null if there is no tree at all. */
+  lowerBound: number | null;
+  /** The tree is optimal or, without one, there is none. */
+  closed: boolean;
+  /** How long the search took. */
+  seconds: number;
+  /** The technique that last raised the bound, which is then the one to prove it with. */
+  boundBy?: string;
+}
+
+/** A path in a tree of branches on edges: e for an edge in, and ~e for an edge out. */
+export type Cube = readonly number[];
+
+export interface ProofOptions {
+  /** That of the search, in seconds. */
+  timeLimit?: number;
+  /** Write only the fragments that prove the claim on these cubes. */
+  part?: { cubes: readonly Cube[] };
+  /** Leave these cubes to their fragments, which the caller appends, and then END_OF_PROOF. */
+  joined?: { cubes: readonly Cube[] };
+}
+
+export const END_OF_PROOF = 'end\n';
+
+/** What `checkProof` will establish. */
+export interface ProofOutcome {
+  status: 'optimal' | 'infeasible' | 'bounded';
+  lowerBound: number | null;
+  seconds: number;
+  /** The time ran out or the run was interrupted, so the proof shows less than was claimed. */
+  cutShort: boolean;
+  /** The claim could not be proved, which is a fault in mstc. */
+  fault?: string;
+}
