@@ -130,6 +130,13 @@ describe.each([
     expect(readFileSync(path(`${app}/package-lock.json`), 'utf8')).not.toMatch('hasInstallScript');
   });
 
+  test('`mstc/node` has types under the older module settings', () => {
+    write(`${app}/old.ts`, "import { readProblem } from 'mstc/node';\nreadProblem('a');");
+    const flags = '--strict --noEmit --skipLibCheck --module commonjs --target es2022'.split(' ');
+    const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
+    expect(run(app, process.execPath, tsc, ...flags, 'old.ts')).toBe('');
+  });
+
   describeWithBrowser('in a browser', () => {
     test('the bundled `mstc` entry point reads and solves', async () => {
       const { outputFiles } = await build({

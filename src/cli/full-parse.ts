@@ -7,6 +7,12 @@ import { checkOptionShapes, usageError } from './usage.js';
 
 const MAX_HELP_WIDTH = 100;
 
+export const PARSER_CONFIGURATION = {
+  'dot-notation': false,
+  'parse-numbers': false,
+  'parse-positional-numbers': false,
+};
+
 /** Runs the command, or prints the help, or throws an InputError. */
 export async function runWithYargs(args: string[]): Promise<void> {
   const commands = await Promise.all(Object.values(COMMANDS).map((load) => load()));
@@ -19,11 +25,7 @@ export async function runWithYargs(args: string[]): Promise<void> {
     .demandCommand(1, 'a command is needed')
     .recommendCommands()
     .strict()
-    .parserConfiguration({
-      'dot-notation': false,
-      'parse-numbers': false,
-      'parse-positional-numbers': false,
-    })
+    .parserConfiguration(PARSER_CONFIGURATION)
     .locale('en')
     .version(version())
     .alias('help', 'h')

@@ -1,5 +1,6 @@
 import { expect, test } from '@jest/globals';
 import { generateProblem } from '../../src/generate/generate.js';
+import { findProgram } from '../../src/tools/crosscheck/native.js';
 import { mstc, scratchFolder, startMstc } from '../support/cli.js';
 
 const { write } = scratchFolder();
@@ -19,6 +20,7 @@ test('says which checks it made, as JSON', () => {
     rowCheck: { model: 'paper', rows: 15, columns: 15, objective: 8, violations: [] },
     independentSolve: {
       solver: 'highs',
+      program: findProgram('highs'),
       model: 'paper',
       status: 'optimal',
       cost: 8,

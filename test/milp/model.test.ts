@@ -75,12 +75,14 @@ describe("the paper's model", () => {
   });
 });
 
-test.each(['paper', 'strong'])(
+test.each(['paper', 'strong', 'directed'])(
   'n − 1 edges satisfy the %s model just if they are a valid tree, and at its cost',
   (name) => {
     const counts = { valid: 0, invalid: 0 };
     for (let seed = 0; seed < 80; seed++) {
-      const instance = compile(randomProblem(seed, { rich: true, mostNodes: 5, costs: 'signed' }));
+      const instance = compile(
+        randomProblem(seed, { rich: true, limits: seed % 2 === 1, mostNodes: 5, costs: 'signed' }),
+      );
       const { model, valuesAt } = formulate(instance, name);
       for (const edges of subsets(instance.m, instance.n - 1)) {
         const { objective, violations } = evaluate(model, valuesAt(edges));

@@ -5,11 +5,9 @@ import type { Highs } from './engines.js';
 
 type Loader = (options: Record<'print' | 'printErr', () => void>) => Promise<Highs>;
 
-const requireHere = createRequire(import.meta.url);
-
 export function hasHighs(): boolean {
   try {
-    requireHere.resolve('highs');
+    createRequire(import.meta.url).resolve('highs');
     return true;
   } catch {
     return false;
@@ -18,5 +16,5 @@ export function hasHighs(): boolean {
 
 export function loadHighs(): Promise<Highs> {
   const ignore = (): void => {};
-  return (requireHere('highs') as Loader)({ print: ignore, printErr: ignore });
+  return (createRequire(import.meta.url)('highs') as Loader)({ print: ignore, printErr: ignore });
 }

@@ -17,6 +17,7 @@ function crosscheck(instance, claim, answer) {
 
 test.each([
   ['highs', 'strong', 15],
+  ['highs', 'directed', 10],
   ['highs', 'cuts', 25],
   ['yalps', 'paper', 30],
   ['yalps', 'cuts', 100],
@@ -25,7 +26,12 @@ test.each([
   for (let seed = 0; seed < count; seed++) {
     const costs = ['whole', 'signed', 'ties', 'decimal', 'tiny'][seed % 5];
     const mostNodes = model === 'cuts' ? 8 : 6;
-    const problem = randomProblem(seed, { rich: seed % 2 === 1, mostNodes, costs });
+    const problem = randomProblem(seed, {
+      rich: seed % 2 === 1,
+      limits: seed % 3 === 0,
+      mostNodes,
+      costs,
+    });
     const instance = compile(problem);
     const best = enumerateOptimum(problem);
     const claim = best === null ? INFEASIBLE : optimal(best.cost, best.tree);
