@@ -13,6 +13,7 @@ import type { StopReason } from '../problem/types.js';
 import type { Instance } from '../problem/instance.js';
 import type { Resumption, Run } from '../solver/run.js';
 import type { Driver } from './drive.js';
+import type { Snapshot } from './messages.js';
 import { checkpointOf, type Identity, identityOf, resumptionOf } from './resumption.js';
 
 export const CHECKPOINT_EXTENSION = '.checkpoint';
@@ -55,18 +56,21 @@ export class Checkpointer {
     while (await sleep(delay, true, { signal: ended.signal }).catch(() => false)) {
       if (driver.isPresolving) continue;
       // If the search fails, no snapshot may ever come.
-      const saving = this.save(run, driver);
+      const saving = this.takeTreesOfOtherParts(run)
+        .then(() => driver.snapshot())
+        .then((snapshot) => this.save(run, snapshot));
       await Promise.race([saving, search.then(() => saving)]);
     }
     const stopReason = await search;
-    await this.save(run, driver);
+    const snapshot = await driver.snapshot();
+    // What the workers found from now on would be in the result, and not in the file.
+    await driver.close();
+    await this.save(run, snapshot);
     return stopReason;
   }
 
   /** A full disk must not end a long search, so a failure is a warning. The old file stays whole. */
-  private async save(run: Run, driver: Driver): Promise<void> {
-    await this.takeTreesOfOtherParts(run);
-    const snapshot = await driver.snapshot();
+  private async save(run: Run, snapshot: Snapshot | null): Promise<void> {
     try {
       await writeCheckpoint(this.path, checkpointOf(run, snapshot, this.identity, this.earlier));
     } catch (error) {
