@@ -41,16 +41,30 @@ export function keepsLimits({ nodes, edges, conflicts = [] }, chosen) {
 
 /** The cheapest tree of a problem with nodes 0 to n − 1, as edge positions; null if it has none. */
 export function enumerateOptimum(problem): { cost: number; tree: number[] } | null {
+  let best = null;
+  forEachTree(problem, (tree, cost) => {
+    if (best === null || cost < best.cost) best = { cost, tree: [...tree] };
+  });
+  return best;
+}
+
+/** All the trees that keep the problem's rules. */
+export function enumerateTrees(problem): number[][] {
+  const trees = [];
+  forEachTree(problem, (tree) => trees.push([...tree]));
+  return trees;
+}
+
+function forEachTree(problem, visit) {
   const { nodes, edges } = problem;
   const n = nodes.length ?? nodes;
   const hasLimits = nodes !== n || problem.conflicts?.some(({ atMost }) => atMost !== undefined);
   const price = pairPrices(problem);
   const chosen = [];
-  let best = null;
   const extend = (e, component, cost) => {
     if (chosen.length === n - 1) {
       const complete = edges.every((edge, f) => !edge.required || chosen.includes(f));
-      if (complete && (best === null || cost < best.cost)) best = { cost, tree: [...chosen] };
+      if (complete) visit(chosen, cost);
       return;
     }
     if (edges.length - e < n - 1 - chosen.length) return;
@@ -65,5 +79,4 @@ export function enumerateOptimum(problem): { cost: number; tree: number[] } | nu
     extend(e + 1, component, cost);
   };
   extend(0, [...Array(n).keys()], 0);
-  return best;
 }
