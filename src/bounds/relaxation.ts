@@ -53,7 +53,7 @@ export class Relaxation {
     this.cycles = enabled.oddCycles
       ? new OddCycleSeparator(this.subproblem, this.lagrangian.rows)
       : null;
-    this.sets = new SetSeparator(this.subproblem, this.lagrangian.rows);
+    this.sets = new SetSeparator(this.subproblem, this.lagrangian.rows, enabled.tags);
     this.limits = new LimitSeparator(this.subproblem, this.lagrangian.rows);
     this.room = new Int32Array(board.model.limits.count);
     this.exchanges = new ExchangeCosts(n, m);
