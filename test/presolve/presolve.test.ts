@@ -39,10 +39,10 @@ test('a limit that bridges fill drops its other edges, which makes new bridges',
 test('probing drops an edge whose rivals are a cut', () => {
   const problem = smallProblem(
     completeGraph(4),
-    [0, 1, 2].map((e) => [5, e]),
+    [2, 4, 5].map((e) => [0, e]),
   );
-  expect([...presolved(problem, false).originalEdge]).toContain(5);
-  expect([...presolved(problem).originalEdge]).not.toContain(5);
+  expect([...presolved(problem, false).originalEdge]).toContain(0);
+  expect([...presolved(problem).originalEdge]).not.toContain(0);
 });
 
 test.each([

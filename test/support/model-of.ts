@@ -13,7 +13,7 @@ export function smallProblem(triples, conflicts = [], maxDegree = undefined) {
 }
 
 /** The triples of a complete graph, in the order 0–1, 0–2, … */
-export function completeGraph(n, costOf = (_u, _v) => 1) {
+export function completeGraph(n, costOf = undefined) {
   const nodes = [...Array(n).keys()];
-  return nodes.flatMap((u) => nodes.slice(u + 1).map((v) => [u, v, costOf(u, v)]));
+  return nodes.flatMap((u) => nodes.slice(u + 1).map((v) => [u, v, costOf?.(u, v)]));
 }
