@@ -45,9 +45,10 @@ export function expandTree({ originalEdge, chosen }: Reduction, tree: Int32Array
 
 /** The edges of an original tree that the reduced model has. */
 export function restrictTree({ originalEdge }: Reduction, tree: Iterable<number>): Int32Array {
-  const used = new Set(tree);
+  const used = new Uint8Array(originalEdge.reduce((last, e) => Math.max(last, e), 0) + 1);
+  for (const e of tree) if (e < used.length) used[e] = 1;
   const restricted: number[] = [];
-  originalEdge.forEach((original, e) => used.has(original) && restricted.push(e));
+  originalEdge.forEach((original, e) => used[original] && restricted.push(e));
   return Int32Array.from(restricted);
 }
 
