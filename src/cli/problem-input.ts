@@ -1,7 +1,9 @@
 // The FILE argument and the options of every command that reads a problem.
 
 import type { Argv, InferredOptionTypes } from 'yargs';
-import { NEIGHBOURS_OPTION } from '../formats/tables/options.js';
+import { NEIGHBOURS_OPTION } from '../formats/options.js';
+import type { Reading } from '../formats/reading.js';
+import { InputError, quote } from '../problem/input-error.js';
 import { MAX_DEGREE_OPTION } from '../problem/max-degree.js';
 import type { Problem } from '../problem/types.js';
 import { numberFlag, textFlag } from './options.js';
@@ -17,6 +19,15 @@ const PROBLEM_FLAGS = {
   'max-degree': numberFlag('max-degree', MAX_DEGREE_OPTION),
   neighbours: numberFlag('neighbours', NEIGHBOURS_OPTION),
   'cost-column': textFlag('The heading of the column that holds the costs'),
+  column: {
+    type: 'string',
+    array: true,
+    nargs: 1,
+    describe: 'ROLE=HEADING, repeatable: which column is id, from, to, x, y, lat, lon, penalty, …',
+    coerce: parseColumns,
+  },
+  coordinates: { ...textFlag('What x and y hold'), choices: ['flat', 'degrees'] },
+  crs: textFlag('The projection of x and y, such as EPSG:25832, for a GeoJSON layer'),
   decimal: {
     ...textFlag('The decimal mark of a number such as 1.234, where a table does not show it'),
     choices: ['point', 'comma'],
@@ -27,6 +38,18 @@ const PROBLEM_FLAGS = {
   },
   encoding: textFlag('Encoding of the files, such as windows-1250 (default: detected)'),
 } as const;
+
+function parseColumns(typed: string[]): Record<string, string[]> {
+  const headings = new Map<string, string[]>();
+  for (const text of typed) {
+    const [, role, heading] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+    if (role === undefined) {
+      throw new InputError(`must be ROLE=HEADING, such as id=WTG, not ${quote(text)}`, '--column');
+    }
+    headings.set(role, [...(headings.get(role) ?? []), heading]);
+  }
+  return Object.fromEntries(headings);
+}
 
 export type ProblemArguments = { file: string } & InferredOptionTypes<typeof PROBLEM_FLAGS>;
 
@@ -53,13 +76,17 @@ export function inputPaths({ file, conflicts, nodes }: ProblemArguments): (strin
 }
 
 /** The caveat about links generated for sites alone is a warning, unless the caller takes it. */
-export async function loadProblem(
+export async function loadReading(
   argv: ProblemArguments,
   onLinksGenerated?: (caveat: string) => void,
-): Promise<Problem> {
-  const { readProblem } = await import('../files/read.js');
+): Promise<Reading> {
+  const { readPaths } = await import('../files/read.js');
   const { file, conflicts, nodes, encoding, neighbours, decimal, delimiter } = argv;
-  return readProblem(file, {
+  const { column, coordinates, crs } = argv;
+  return readPaths(file, {
+    column,
+    coordinates,
+    crs,
     conflicts,
     nodes,
     encoding,
@@ -72,4 +99,8 @@ export async function loadProblem(
     onWarning: warn,
     onLinksGenerated,
   });
+}
+
+export async function loadProblem(...args: Parameters<typeof loadReading>): Promise<Problem> {
+  return (await loadReading(...args)).problem;
 }

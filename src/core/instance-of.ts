@@ -1,4 +1,4 @@
-import { withCrossingConflicts } from '../geometry/crossings.js';
+import { withCrossings } from '../geometry/crossings.js';
 import { compile } from '../problem/compile.js';
 import type { Instance } from '../problem/instance.js';
 import { withMaxDegree } from '../problem/max-degree.js';
@@ -12,11 +12,11 @@ export interface ConstraintOptions {
   maxDegree?: number;
 }
 
-/** The problem with what the options add to it. */
+/** The problem with what the options add to it. Its crossings are not in `conflicts`. */
 export function constrained(problem: Problem, options: ConstraintOptions): Problem {
   const { forbidCrossings, maxDegree } = options;
   if (maxDegree !== undefined) problem = withMaxDegree(problem, compile(problem), maxDegree);
-  return forbidCrossings ? withCrossingConflicts(problem) : problem;
+  return forbidCrossings ? withCrossings(problem).problem : problem;
 }
 
 /** Validates and numbers a problem, with what the options add to it. */

@@ -1,5 +1,5 @@
-import { parseResult } from '../formats/result-files.js';
-import { type ReadOptions, readSource } from './read.js';
+import { decodeText, isZip } from '../formats/decode.js';
+import { type ReadOptions, readNamedBytes } from './read.js';
 import { InputError } from '../problem/input-error.js';
 import type { Problem, TreeInput } from '../problem/types.js';
 import { type Verification, verify } from '../problem/verify.js';
@@ -18,12 +18,20 @@ export async function loadTree(
   problem: Problem,
   { encoding, decimal, onWarning }: TreeFileOptions = {},
 ): Promise<TreeFile> {
-  const source = await readSource(path, { encoding, onWarning });
-  const tree = parseResult(source, problem, { decimal, onWarning });
+  const { parseResult, readResultWorkbook } = await import('../formats/read-result.js');
+  const { parseSolution } = await import('../milp/read-solution.js');
+  const { name, bytes } = await readNamedBytes(path);
+  const options = { decimal, onWarning };
+  let tree: TreeInput;
+  if (isZip(bytes)) tree = await readResultWorkbook({ name, bytes }, problem, options);
+  else {
+    const source = { name, text: decodeText(bytes, name, encoding, onWarning) };
+    tree = parseSolution(source, problem) ?? parseResult(source, problem, options);
+  }
   try {
-    return { name: source.name, tree, verification: verify(problem, tree) };
+    return { name, tree, verification: verify(problem, tree) };
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.message, source.name) : error;
+    throw error instanceof InputError ? new InputError(error.message, name) : error;
   }
 }
 

@@ -1,38 +1,36 @@
-import { open, readFile, stat } from 'node:fs/promises';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { decodeText } from '../formats/decode.js';
-import { type ParseOptions, parseProblem } from '../formats/parse.js';
-import type { Source } from '../formats/source.js';
+import { type FileOptions, type InputFile, readFiles } from '../formats/read-files.js';
+import type { Reading } from '../formats/reading.js';
+import { checkFileSize, type NamedBytes, type Source } from '../formats/source.js';
+import { listCrossings } from '../problem/crossed-problem.js';
 import { InputError, quote } from '../problem/input-error.js';
 import type { Problem } from '../problem/types.js';
 import { fileError } from './file-error.js';
 
 export const STANDARD_INPUT = '-';
 
-/** A string holds at most 536 million characters. */
-const LARGEST_FILE_BYTES = 500e6;
-
-export interface ReadOptions extends Omit<ParseOptions, 'name' | 'conflicts' | 'nodes'> {
+export interface ReadOptions extends FileOptions {
   /** The path of the table of conflicts that goes with a table of edges. */
   conflicts?: string;
   /** The path of the table of nodes. */
   nodes?: string;
-  /** The encoding of files without a byte-order mark, such as `windows-1250`. */
-  encoding?: string;
 }
 
 /** Reads and validates a problem in any format; `-` is standard input. Throws InputError. */
 export async function readProblem(path: string, options: ReadOptions = {}): Promise<Problem> {
-  const { conflicts, nodes, encoding, ...parseOptions } = options;
+  return listCrossings((await readPaths(path, options)).problem);
+}
+
+/** As `readProblem`, with all that the files tell. */
+export async function readPaths(path: string, options: ReadOptions = {}): Promise<Reading> {
+  const { conflicts, nodes, ...fileOptions } = options;
   checkOneStandardInput([path, conflicts, nodes]);
-  const read = (file: string): Promise<Source> =>
-    readSource(file, { encoding, onWarning: options.onWarning });
-  const { name, text } = await read(path);
-  return parseProblem(text, {
-    ...parseOptions,
-    name,
-    conflicts: conflicts === undefined ? undefined : await read(conflicts),
-    nodes: nodes === undefined ? undefined : await read(nodes),
-  });
+  const files: InputFile[] = [{ ...(await readNamedBytes(path)), role: 'problem' }];
+  for (const role of ['conflicts', 'nodes'] as const) {
+    if (options[role] !== undefined) files.push({ ...(await readNamedBytes(options[role])), role });
+  }
+  return readFiles(files, fileOptions);
 }
 
 export function checkOneStandardInput(paths: readonly (string | undefined)[]): void {
@@ -45,6 +43,11 @@ export async function readSource(
   path: string,
   { encoding, onWarning }: Pick<ReadOptions, 'encoding' | 'onWarning'> = {},
 ): Promise<Source> {
+  const { name, bytes } = await readNamedBytes(path);
+  return { name, text: decodeText(bytes, name, encoding, onWarning) };
+}
+
+export async function readNamedBytes(path: string): Promise<NamedBytes> {
   if (typeof path !== 'string' || path === '') {
     throw new InputError(`expected the path of a file, not ${quote(path)}`);
   }
@@ -52,24 +55,21 @@ export async function readSource(
   const bytes = await readBytes(path, name).catch((error: unknown) => {
     throw fileError(error, 'cannot be read', name);
   });
-  return { name, text: decodeText(bytes, name, encoding, onWarning) };
+  return { name, bytes };
 }
 
 async function readBytes(path: string, name: string): Promise<Uint8Array> {
-  const checkLength = (length: number): void => {
-    if (length <= LARGEST_FILE_BYTES) return;
-    throw new InputError(`larger than the limit of ${LARGEST_FILE_BYTES / 1e6} MB`, name);
-  };
   if (path !== STANDARD_INPUT) {
-    const stats = await stat(path);
-    checkLength(stats.size);
-    if (stats.isFile()) return readFile(path);
+    // Parsing blocks anyway, and the thread pool takes longer to start than a small file to read.
+    const stats = statSync(path);
+    checkFileSize(stats.size, name);
+    if (stats.isFile()) return readFileSync(path);
   }
-  const stream = path === STANDARD_INPUT ? process.stdin : (await open(path)).createReadStream();
+  const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of stream as AsyncIterable<Buffer>) {
-    checkLength((length += chunk.length));
+    checkFileSize((length += chunk.length), name);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

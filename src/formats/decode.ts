@@ -1,21 +1,11 @@
 import { InputError, quote } from '../problem/input-error.js';
+import { refuseOtherBytes } from './other-formats.js';
 import { lineAt, placeAt, type Warn } from './source.js';
 
 const BYTE_ORDER_MARKS = [
   { encoding: 'utf-8', start: [0xef, 0xbb, 0xbf] },
   { encoding: 'utf-16le', start: [0xff, 0xfe] },
   { encoding: 'utf-16be', start: [0xfe, 0xff] },
-];
-
-const UNREADABLE_FILES = [
-  {
-    start: [0x50, 0x4b, 0x03, 0x04],
-    cause: 'this is a workbook or a zip archive; save the sheet as CSV, or unpack it',
-  },
-  { start: [0xd0, 0xcf, 0x11, 0xe0], cause: 'this is a workbook; save the sheet as CSV' },
-  { start: [0x1f, 0x8b], cause: 'the file is compressed; unpack it with gunzip' },
-  { start: [0xff, 0xfe, 0x00, 0x00], cause: 'UTF-32 is not read; save the file as UTF-8' },
-  { start: [0x00, 0x00, 0xfe, 0xff], cause: 'UTF-32 is not read; save the file as UTF-8' },
 ];
 
 /** Enough of a file to hold digits and line ends, whose zero bytes give UTF-16 away. */
@@ -37,8 +27,7 @@ export function decodeText(
 ): string {
   const isAtStart = ({ start }: { start: number[] }): boolean =>
     start.every((byte, i) => bytes[i] === byte);
-  const unreadable = UNREADABLE_FILES.find(isAtStart);
-  if (unreadable !== undefined) throw new InputError(unreadable.cause, name);
+  refuseOtherBytes({ name, bytes });
   if (encoding !== undefined) checkEncoding(encoding);
 
   const known = BYTE_ORDER_MARKS.find(isAtStart)?.encoding ?? encoding ?? unmarkedUtf16(bytes);
@@ -55,6 +44,11 @@ export function decodeText(
   }
   warn?.(`${place}: not UTF-8, so read as Windows-1252; if names look wrong, set \`encoding\``);
   return decode(bytes, 'windows-1252', false);
+}
+
+/** A workbook is a zip archive. */
+export function isZip(bytes: Uint8Array): boolean {
+  return [0x50, 0x4b, 0x03, 0x04].every((byte, i) => bytes[i] === byte);
 }
 
 function checkEncoding(encoding: string): void {

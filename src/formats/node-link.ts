@@ -1,164 +1,130 @@
-// The JSON of networkx's `node_link_data`: its links are under "links" or "edges".
+// The JSON of networkx's `node_link_data`, and its kin from d3, graphology and Cytoscape.
 
 import { InputError, quote } from '../problem/input-error.js';
+import { isRecord } from '../problem/keys.js';
 import { checkSize } from '../problem/limits.js';
 import { isName } from '../problem/names.js';
-import type { Conflict, Name, Problem, ProblemEdge, ProblemNode } from '../problem/types.js';
-import { placeInJson } from './json-text.js';
-import { isRecord } from '../problem/keys.js';
-import type { Source } from './source.js';
-import { LINK_COLUMNS, SITE_COLUMNS } from './tables/columns.js';
-import { LinkFinder } from './tables/link-finder.js';
-import { addSites, type Draft, finish, type NetworkOptions } from './tables/network.js';
-import { listTexts } from './tables/table.js';
+import type { Context } from './context.js';
+import { findConflicts, type Holder, nodeName } from './json-conflicts.js';
+import { type JsonSource, placesInList } from './json-text.js';
+import { type Attributes, recordSheet, type Sheet } from './tables/sheet.js';
 
-type Attributes = Record<string, unknown>;
-type PlaceOf = (index: number) => string;
+const OWN_KEYS = ['nodes', 'edges', 'links', 'elements', 'directed', 'multigraph', 'options'];
 
-const AXES = ['x', 'y', 'lat', 'lon'] as const;
-const LINK_KEYS = ['source', 'target', 'key', 'id', 'tags', 'required'];
+/** Where networkx, graphology and Cytoscape keep the attributes of the graph. */
+const GRAPH_KEYS = ['graph', 'attributes', 'data'];
 
-export function isNodeLink(value: unknown): value is Attributes {
+export function isNodeLink(value: unknown): boolean {
   if (!isRecord(value)) return false;
-  if (value.edges === undefined) return Array.isArray(value.links);
-  if (!Array.isArray(value.edges)) return false;
-  const [first] = value.edges;
-  return isRecord(first) ? 'source' in first && !('from' in first) : 'multigraph' in value;
+  const lists = isRecord(value.elements) ? value.elements : value;
+  return Array.isArray(lists.edges ?? lists.links);
 }
 
-export function readNodeLink(data: Attributes, source: Source, options: NetworkOptions): Problem {
+export function nodeLinkSheets(source: JsonSource, context: Context): Sheet[] {
   const { name } = source;
-  const note = (text: string): void => options.onWarning?.(`${name}: ${text}`);
-  const placesIn =
-    (...path: string[]): PlaceOf =>
-    (index) =>
-      `${placeInJson(source, [...path, index])}: ${path.join('.')}[${index}]`;
-  const listAt = (parent: Attributes, key: string): unknown[] => {
-    const list = parent[key] ?? [];
-    if (Array.isArray(list)) return list;
-    throw new InputError(`"${key}" must be a list, not ${quote(list)}`, name);
-  };
-  const graph = isRecord(data.graph) ? data.graph : {};
-  if (data.links !== undefined && data.edges !== undefined) {
+  const data = source.value as Attributes;
+  const [lists, root] = isRecord(data.elements) ? [data.elements, ['elements']] : [data, []];
+  if (lists.links !== undefined && lists.edges !== undefined) {
     throw new InputError('there are both "links" and "edges"; keep one', name);
   }
-  if (data.conflicts !== undefined && graph.conflicts !== undefined) {
-    throw new InputError('there are "conflicts" both in "graph" and beside it; keep one', name);
+  const linksKey = lists.edges === undefined ? 'links' : 'edges';
+  const { nodes: givenNodes = [], [linksKey]: givenLinks } = lists;
+  if (!Array.isArray(givenNodes)) {
+    throw new InputError(`"nodes" must be a list, not ${quote(givenNodes)}`, name);
   }
-
-  const linksKey = data.edges === undefined ? 'links' : 'edges';
-  const isInGraph = graph.conflicts !== undefined;
-  const places = {
-    nodes: placesIn('nodes'),
-    edges: placesIn(linksKey),
-    conflicts: isInGraph ? placesIn('graph', 'conflicts') : placesIn('conflicts'),
-  };
-  const links = recordsOf(listAt(data, linksKey), places.edges);
-  checkSize('edges', links.length, name);
-  const costKey = options.costColumn ?? chooseCostKey(links, name);
-  const edges = links.map((link, e) => toEdge(link, costKey, () => places.edges(e)));
-  const draft: Draft = { name, edges, places };
-  if (data.nodes !== undefined) {
-    draft.nodes = listAt(data, 'nodes').map((node, v) => toNode(node, () => places.nodes(v)));
-  }
-  const finder = new LinkFinder(edges);
-  draft.conflicts = listAt(isInGraph ? graph : data, 'conflicts').map((conflict, i) =>
-    toConflict(conflict, finder, () => places.conflicts(i)),
+  checkSize('edges', (givenLinks as unknown[]).length, name);
+  const [placeOfLink, placeOfNode] = [linksKey, 'nodes'].map((key) =>
+    placesInList(source, [...root, key]),
+  );
+  const isGraphology = givenNodes.some((node) => node?.key !== undefined && node.id === undefined);
+  const nodes = givenNodes.map((node, v) => toNode(node, isGraphology, () => placeOfNode(v)));
+  const links = (givenLinks as unknown[]).map((link, e) =>
+    toLink(link, isGraphology, () => placeOfLink(e)),
   );
 
-  if (data.directed === true) note('the graph is directed; its links are read without direction');
-  const unused = keysOf(links).filter((key) => key !== costKey && !LINK_KEYS.includes(key));
-  if (unused.length > 0) note(`passed over these attributes of links: ${listTexts(unused)}`);
-  replaceNodes(draft, options);
-  return finish(draft, options);
-}
-
-/** A table of sites gives the coordinates, but must not make a node of the graph vanish. */
-function replaceNodes(draft: Draft, options: NetworkOptions): void {
-  if (options.nodes === undefined) return;
-  const own = draft.nodes ?? [];
-  addSites(draft, options);
-  const listed = new Set(draft.nodes!.map((node) => node.id));
-  const lost = own.find((node) => !listed.has(String(node.id)));
-  if (lost === undefined) return;
-  throw new InputError(`node ${quote(lost.id)} of ${draft.name} is missing`, options.nodes.name);
-}
-
-function recordsOf(links: unknown[], placeOf: PlaceOf): Attributes[] {
-  const e = links.findIndex((link) => !isRecord(link));
-  if (e < 0) return links as Attributes[];
-  throw new InputError('a link must be an object with "source" and "target"', placeOf(e));
-}
-
-function keysOf(links: Attributes[]): string[] {
-  const keys = new Set<string>();
-  for (const link of links) for (const key in link) keys.add(key);
-  return [...keys];
-}
-
-/** "cost"; else "weight", which networkx itself takes; else the only other usual name. */
-function chooseCostKey(links: Attributes[], name: string): string {
-  const names: readonly string[] = LINK_COLUMNS.cost;
-  const found = keysOf(links).filter((key) => names.includes(key.toLowerCase()));
-  const preferred = ['cost', 'weight'].find((key) => found.includes(key));
-  if (preferred !== undefined || found.length <= 1) return preferred ?? found[0] ?? 'weight';
-  throw new InputError(
-    `${listTexts(found)} could each be the cost; choose with \`costColumn\``,
-    name,
-  );
-}
-
-/** A node may be a Python tuple, as in a grid graph; it is named as Python prints it. */
-function nameOf(value: unknown, key: string, place: () => string): Name {
-  if (isName(value)) return value;
-  if (Array.isArray(value) && value.every(isName)) return `(${value.join(', ')})`;
-  const cause = value === undefined ? 'is missing' : `is not a name: ${quote(value)}`;
-  throw new InputError(`"${key}" ${cause}`, place());
-}
-
-/** Values of the wrong type are passed on: validation names them. */
-function toEdge(link: Attributes, costKey: string, place: () => string): ProblemEdge {
-  const { id, tags, required, [costKey]: cost } = link;
-  const from = nameOf(link.source, 'source', place);
-  const edge: Attributes = { from, to: nameOf(link.target, 'target', place), cost };
-  if (cost === undefined) {
-    const fix = 'if the cost has another name, give it with `costColumn`';
-    throw new InputError(`${quote(costKey)} is missing; ${fix}`, place());
+  if (data.directed === true || (data.options as Attributes)?.type === 'directed') {
+    context.warn(name, 'the graph is directed; its links are read without direction');
   }
-  if (id !== undefined) edge.id = id;
-  if (tags !== undefined) edge.tags = typeof tags === 'string' ? [tags] : tags;
-  if (required !== undefined) edge.required = required;
-  return edge as unknown as ProblemEdge;
-}
-
-function toNode(node: unknown, place: () => string): ProblemNode {
-  if (!isRecord(node)) return { id: nameOf(node, 'id', place) };
-  const site: Attributes = { id: nameOf(node.id, 'id', place) };
-  if (Array.isArray(node.pos) && node.pos.length === 2) [site.x, site.y] = node.pos;
-  for (const axis of AXES) {
-    const key = SITE_COLUMNS[axis].find((alias) => node[alias] !== undefined);
-    if (key !== undefined) site[axis] = node[key];
+  if (nameByPosition(links, nodes)) {
+    context.warn(name, 'the ends of the links are read as positions in "nodes", counted from 0');
   }
-  if (node.maxDegree !== undefined) site.maxDegree = node.maxDegree;
-  return site as unknown as ProblemNode;
+  const graphs = GRAPH_KEYS.filter((key) => isRecord(data[key]));
+  const holders = graphs.map((key): Holder => [data[key] as Attributes, [key], ['crs']]);
+  const conflicts = findConflicts(
+    source,
+    [[data, [], [...OWN_KEYS, ...GRAPH_KEYS]], ...holders],
+    context,
+  );
+  const crs = holders.map(([graph]) => graph.crs).find((value) => typeof value === 'string');
+
+  // "weight" is what networkx itself takes, if there is no "cost".
+  const cost = links.some((link) => (link.cost ?? null) !== null) ? 'cost' : 'weight';
+  // A weight that is NaN throughout is a fault, and no reason to take another attribute.
+  for (const link of links) if (link[cost] === null) link[cost] = '';
+  const id = links.some((link) => Object.keys(link).some((key) => /^id$/i.test(key))) ? 'id' : '';
+  const roles = { from: 'source', to: 'target', id, cost, tags: 'tags', required: 'required' };
+  const linkSheet = recordSheet(name, links, placeOfLink);
+  const sheets: Sheet[] = [{ ...linkSheet, kind: 'links', isVerbatim: true, roles, conflicts }];
+  if (nodes.length === 0) return sheets;
+  const siteRoles = { id: 'id', x: 'x', y: 'y', lat: 'lat', lon: 'lon' };
+  const siteSheet = recordSheet(name, nodes, placeOfNode);
+  return [...sheets, { ...siteSheet, kind: 'sites', isVerbatim: true, roles: siteRoles, crs }];
 }
 
-/** As in mstc's own JSON, but an edge may also be given as networkx names it: [u, v]. */
-function toConflict(conflict: unknown, finder: LinkFinder, place: () => string): Conflict {
-  const toId = (edge: unknown): unknown => {
-    if (!Array.isArray(edge) || edge.length !== 2) return edge;
-    return finder.between(
-      nameOf(edge[0], 'source', place),
-      nameOf(edge[1], 'target', place),
-      place,
-    );
-  };
-  if (Array.isArray(conflict)) return conflict.map(toId) as Conflict;
-  if (!isRecord(conflict)) return conflict as Conflict;
-  const unknown = Object.keys(conflict).find(
-    (key) => !/^(edges|between|penalty|atMost)$/.test(key),
-  );
-  if (unknown !== undefined) throw new InputError(`unknown key ${quote(unknown)}`, place());
-  if (!Array.isArray(conflict.edges)) return conflict as Conflict;
-  return { ...conflict, edges: conflict.edges.map(toId) } as Conflict;
+/** graphology keeps an entry's attributes, and Cytoscape all of it, one level down. */
+function flatten(entry: Attributes, isGraphology: boolean): Attributes {
+  const inner = ['attributes', 'data'].find((key) => isRecord(entry[key]));
+  if (inner === undefined && !isGraphology) return entry;
+  const { [inner ?? '']: attributes, ...outer } = entry;
+  const flat: Attributes = { ...(attributes as Attributes), ...outer };
+  if (!isGraphology) return flat;
+  const { key, ...rest } = flat;
+  return { ...rest, id: key ?? rest.id };
+}
+
+/** Changes the record, which is the reader's own. */
+function checkName(record: Attributes, key: string, place: () => string): void {
+  if (record[key] === undefined || isName(record[key])) return;
+  record[key] = nodeName(record[key]);
+  if (isName(record[key])) return;
+  throw new InputError(`"${key}" is not a name: ${quote(record[key])}`, place());
+}
+
+function toLink(entry: unknown, isGraphology: boolean, place: () => string): Attributes {
+  if (!isRecord(entry)) {
+    throw new InputError('a link must be an object with "source" and "target"', place());
+  }
+  const link = flatten(entry, isGraphology);
+  for (const end of ['source', 'target']) {
+    // After a layout, d3 has the node itself there.
+    const node = link[end];
+    if (isRecord(node)) link[end] = node.id ?? node.name ?? node.index ?? node;
+    checkName(link, end, place);
+  }
+  return link;
+}
+
+function toNode(entry: unknown, isGraphology: boolean, place: () => string): Attributes {
+  const { pos, position, ...node } = isRecord(entry) ? flatten(entry, isGraphology) : { id: entry };
+  checkName(node, 'id', place);
+  const point = pos ?? position;
+  if (isRecord(point)) return { ...point, ...node };
+  if (!Array.isArray(point)) return { ...node, pos, position };
+  return { x: point[0], y: point[1], z: point[2], ...node };
+}
+
+/** Old networkx and d3 give a link's ends by position. Names them so, if they are no names. */
+function nameByPosition(links: Attributes[], nodes: Attributes[]): boolean {
+  const isPosition = (end: unknown): boolean => typeof end === 'number' && end in nodes;
+  if (!links.every(({ source, target }) => isPosition(source) && isPosition(target))) return false;
+  const key = ['id', 'name', 'label'].find((name) => nodes.every((node) => isName(node[name])));
+  if (key === undefined) return false;
+  const names = new Set(nodes.map((node) => `${node[key]}`));
+  if (links.every(({ source, target }) => names.has(`${source}`) && names.has(`${target}`)))
+    return false;
+  for (const link of links) {
+    link.source = nodes[link.source as number][key];
+    link.target = nodes[link.target as number][key];
+  }
+  return true;
 }

@@ -6,8 +6,9 @@ import { edgesByEnds } from '../problem/edges-by-ends.js';
 import { InputError, quote } from '../problem/input-error.js';
 import { checkSize, type SIZE_LIMITS } from '../problem/limits.js';
 import type { Problem } from '../problem/types.js';
+import type { Draft } from './draft.js';
 import { NumberLines } from './number-lines.js';
-import { placeAt, type Source, validateParsed } from './source.js';
+import { placeAt, type Source } from './source.js';
 
 /** A name and three counts. */
 const LONGEST_HEADER = 4;
@@ -25,6 +26,12 @@ interface Edge {
   cost: number;
 }
 
+/** The conflicts as the file has them: their edges, flat, and their lines. */
+interface Listed {
+  pairs: number[];
+  lines: number[];
+}
+
 /** Whether the text starts with counts, a line each. One may be damaged or cut off. */
 export function looksLikeGcc(source: Source): boolean {
   const isCount = loneNumbersAtStart(source);
@@ -32,14 +39,23 @@ export function looksLikeGcc(source: Source): boolean {
   return counts >= 2 || (isCount.length <= 2 && isCount.at(-1) === true);
 }
 
-export function readGcc(source: Source): Problem {
+export function readGcc(source: Source): Draft {
   const lines = new NumberLines(source);
   const header = readHeader(lines, source);
   const { edges, edgeLines } = readEdges(lines, header);
-  const placeOfEdge = (e: number): string => placeAt(source.name, edgeLines[e]);
+  const { name } = source;
+  const placeOfEdge = (e: number): string => placeAt(name, edgeLines[e]);
   const nodes = nodesOf(header.n, edges, placeOfEdge);
-  validateParsed({ nodes, edges }, source.name, ({ index }) => placeOfEdge(index));
-  return { nodes, edges, conflicts: readConflicts(lines, header, edges) };
+  const listed: Listed = { pairs: [], lines: [] };
+  const conflicts = readConflicts(lines, header, edges, listed);
+  const placeOfConflict = (i: number): string => placeAt(name, lineOf(conflicts[i], listed));
+  const places = { edges: placeOfEdge, conflicts: placeOfConflict };
+  return { name, problem: { nodes, edges, conflicts }, places };
+}
+
+/** The first line with this pair: the conflicts of a .cms file are not kept in their order. */
+function lineOf([e, f]: number[], { pairs, lines }: Listed): number {
+  return lines[pairs.findIndex((g, k) => g === e && pairs[k ^ 1] === f) >> 1];
 }
 
 function loneNumbersAtStart(source: Source): boolean[] {
@@ -114,7 +130,12 @@ function nodesOf(n: number, edges: Edge[], placeOfEdge: (e: number) => string): 
   throw new InputError(cause, placeOfEdge(edgeAtN));
 }
 
-function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): number[][] {
+function readConflicts(
+  lines: NumberLines,
+  header: Header,
+  edges: Edge[],
+  { pairs: listed, lines: listedLines }: Listed,
+): number[][] {
   const { n, m, p, isNamed } = header;
   const edgesBetween = edgesByEnds(m, n + 1, (e) => [edges[e].from, edges[e].to]);
   const edgeAt = (k: number): number => {
@@ -126,7 +147,6 @@ function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): numbe
     throw lines.error(`several edges join ${u} and ${v}; to say which is meant, use JSON or CSV`);
   };
 
-  const listed: number[] = [];
   let firstSurplus = '';
   while (lines.next()) {
     if (lines.count === 3 && listed.length === 0) {
@@ -140,6 +160,7 @@ function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): numbe
     if (e === f) throw lines.error(`edge {${edges[e].from}, ${edges[e].to}} conflicts with itself`);
     if (listed.length === 2 * p) firstSurplus = lines.place();
     listed.push(e, f);
+    listedLines.push(lines.line);
     if (listed.length > 4 * p) break;
   }
 
@@ -157,5 +178,7 @@ function readConflicts(lines: NumberLines, header: Header, edges: Edge[]): numbe
 }
 
 function asPairs(flat: ArrayLike<number>): number[][] {
-  return Array.from({ length: flat.length / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
+  const pairs = new Array<number[]>(flat.length / 2);
+  for (let i = 0; i < pairs.length; i++) pairs[i] = [flat[2 * i], flat[2 * i + 1]];
+  return pairs;
 }

@@ -1,48 +1,89 @@
-// What --output writes, and what `verify` and --initial read back.
+// What --output writes.
 
-import { InputError, quote } from '../problem/input-error.js';
-import type { Problem, Result, TreeInput } from '../problem/types.js';
-import { looksLikeJson, parseJson } from './json-text.js';
-import { isRecord } from '../problem/keys.js';
-import type { Source } from './source.js';
-import type { TableOptions } from './tables/options.js';
-import { formatTreeCsv, parseTreeCsv } from './tree-csv.js';
-import { formatTreeGeoJson, isGeoJson, positionsOf, resultOfGeoJson } from './tree-geojson.js';
-
-const RESULT_VERSION: Result['version'] = 1;
+import { compile } from '../problem/compile.js';
+import { InputError } from '../problem/input-error.js';
+import type { Problem, Result } from '../problem/types.js';
+import type { Reading } from './reading.js';
+import { formatTreeGeoJson, layerOf } from './tree-geojson.js';
+import { formatCsv, treeRows } from './tree-table.js';
+import type { Grid } from './workbook/write.js';
 
 const CSV = /\.csv$/i;
 const GEOJSON = /\.geojson$/i;
+const WORKBOOK = /\.xlsx$/i;
 
 /** JSON under one of these names would only puzzle the program that opens it. */
-const OTHER_FORMATS = /\.(xlsx?|ods|tsv|kml|kmz|shp|html?)$/i;
+const OTHER_FORMATS = /\.(xls[mb]?|ods|tsv|kml|kmz|shp|gpkg|html?)$/i;
 
-/** Throws an InputError if `formatResult` could not write this problem's result to `path`. */
-export function checkResultPath(path: string, problem: Problem): void {
-  if (GEOJSON.test(path)) positionsOf(problem, path);
-  if (!OTHER_FORMATS.test(path)) return;
-  throw new InputError('a result is saved as .json, .csv or .geojson', path);
+export interface SaveOptions {
+  /** In CSV too, the tree has the input's other columns. */
+  keepColumns?: boolean;
 }
 
-/** The text of the file `path`, in the format that its extension names. */
-export function formatResult(result: Result, path: string, problem: Problem): string {
-  if (CSV.test(path)) return formatTreeCsv(result.tree ?? []);
-  if (GEOJSON.test(path)) return formatTreeGeoJson(result, positionsOf(problem, path));
-  return `${JSON.stringify(result, null, 2)}\n`;
-}
-
-/** Reads whatever `formatResult` writes, or a JSON list of edges; the content tells which. */
-export function parseResult(
-  source: Source,
-  problem: Problem,
-  options: TableOptions = {},
-): TreeInput {
-  if (!looksLikeJson(source)) return parseTreeCsv(source, problem, options);
-  const parsed = parseJson(source);
-  const value = isGeoJson(parsed) ? resultOfGeoJson(parsed, source) : parsed;
-  if (isRecord(value) && value.version !== undefined && value.version !== RESULT_VERSION) {
-    const cause = `the result has version ${quote(value.version)}, and this mstc reads version ${RESULT_VERSION}`;
-    throw new InputError(`${cause}; upgrade mstc`, source.name);
+/**
+ * Makes the content of the file `path` from a result, in the format that its extension names.
+ * Throws an InputError at once if that format cannot hold a tree of this problem.
+ */
+export async function resultWriter(
+  path: string,
+  reading: Reading,
+  options: SaveOptions = {},
+): Promise<(result: Result) => Promise<string | Uint8Array>> {
+  if (!WORKBOOK.test(path)) {
+    const write = textWriter(path, reading, options);
+    return async (result) => write(result);
   }
-  return value as TreeInput;
+  const { formatWorkbook } = await import('./workbook/write.js');
+  return (result) => formatWorkbook(resultGrids(result, reading));
+}
+
+function textWriter(
+  path: string,
+  reading: Reading,
+  { keepColumns }: SaveOptions,
+): (result: Result) => string {
+  if (OTHER_FORMATS.test(path) || WORKBOOK.test(path)) {
+    throw new InputError('a result is saved as .json, .csv, .geojson or .xlsx', path);
+  }
+  if (CSV.test(path))
+    return ({ tree }) => formatCsv(treeRows(tree, keepColumns ? reading : undefined));
+  if (!GEOJSON.test(path)) return (result) => `${JSON.stringify(result, null, 2)}\n`;
+  const layer = layerOf(reading, path);
+  return (result) => formatTreeGeoJson(result, treeRows(result.tree, reading), layer);
+}
+
+function resultGrids(result: Result, reading: Reading): Record<string, Grid> {
+  const { version, status, stopReason, reason, cost, lowerBound, gap, penalties = [] } = result;
+  const fields = {
+    version,
+    status,
+    stopReason,
+    reason,
+    cost,
+    lowerBound,
+    gap,
+    penaltiesOmitted: result.penaltiesOmitted,
+  };
+  const paid = penalties.map(({ edges, penalty }) => [...edges, penalty]);
+  return {
+    tree: treeRows(result.tree, reading),
+    result: [
+      ['field', 'value'],
+      ...Object.entries(fields).filter(([, value]) => value !== undefined),
+    ],
+    ...(paid.length > 0 && { penalties: [['edge1', 'edge2', 'penalty'], ...paid] }),
+  };
+}
+
+/** As `resultWriter`, for the formats of text and a problem that comes from no file. */
+export function formatResult(result: Result, path: string, problem: Problem): string {
+  return textWriter(path, bareReading(problem), {})(result);
+}
+
+export function checkResultPath(path: string, problem: Problem): void {
+  textWriter(path, bareReading(problem), {});
+}
+
+function bareReading(problem: Problem): Reading {
+  return { problem, instance: compile(problem), summary: '', placeOf: () => undefined };
 }

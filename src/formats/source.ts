@@ -1,12 +1,15 @@
-import { compile } from '../problem/compile.js';
-import { type Entry, InputError } from '../problem/input-error.js';
-import type { Instance } from '../problem/instance.js';
-import type { Problem } from '../problem/types.js';
+import { InputError, quote } from '../problem/input-error.js';
 
 /** A text, and what messages call it. */
 export interface Source {
   name: string;
   text: string;
+}
+
+/** The bytes of a file, and what messages call it. */
+export interface NamedBytes {
+  name: string;
+  bytes: Uint8Array;
 }
 
 /** Receives one line, which starts with the place it is about. */
@@ -25,25 +28,17 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
-/** Validates a problem read from the file `name`; see `withPlaces`. */
-export function validateParsed(
-  problem: Problem,
-  name: string,
-  placeOf: (entry: Entry) => string,
-): Instance {
-  return withPlaces(name, placeOf, () => compile(problem));
+const MAX_LISTED = 8;
+
+export function listTexts(texts: readonly unknown[], most: number = MAX_LISTED): string {
+  const listed = texts.slice(0, most).map(quote).join(', ');
+  return texts.length > most ? `${listed}, …` : listed;
 }
 
-/**
- * Does work on a problem read from the file `name`. An error about one entry is thrown again at
- * `placeOf(entry)`, which gives the file and the line; any other is put down to the file.
- */
-export function withPlaces<T>(name: string, placeOf: (entry: Entry) => string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (error.entry === undefined) throw new InputError(error.message, name);
-    throw new InputError(error.problem, placeOf(error.entry), error.entry);
-  }
+/** Limit on a file, and on what a workbook unpacks to. A string holds 536 million characters. */
+const MAX_FILE_BYTES = 500e6;
+
+export function checkFileSize(bytes: number, name: string, what: string = 'larger than'): void {
+  if (bytes <= MAX_FILE_BYTES) return;
+  throw new InputError(`${what} the limit of ${MAX_FILE_BYTES / 1e6} MB`, name);
 }

@@ -1,83 +1,40 @@
-import Flatbush from 'flatbush';
-import { orient2d } from 'robust-predicates';
-import { compile } from '../problem/compile.js';
-import { entryError, InputError } from '../problem/input-error.js';
+import { compile, withPairs } from '../problem/compile.js';
+import { type CrossedProblem, crossingsOf, listCrossings } from '../problem/crossed-problem.js';
+import { entryError } from '../problem/input-error.js';
 import { describeEdge, type Instance } from '../problem/instance.js';
 import { SIZE_LIMITS } from '../problem/limits.js';
 import type { Problem } from '../problem/types.js';
+import { checkCrossingCount, type Population, tooManyCrossings } from './crossing-estimate.js';
+import { crossingPairs } from './crossing-pairs.js';
 import { type Places, placesOf } from './places.js';
 
 /**
- * A copy of the problem with a conflict for every two links whose straight lines cross, touch in
- * mid-span or overlap. With lat and lon, lines are straight in degrees, as GeoJSON draws them.
+ * A problem and its instance, with a conflict for every two links whose straight lines cross, touch
+ * in mid-span or overlap. With lat and lon, lines are straight in degrees, as GeoJSON draws them.
  * Loops and parallel links get no conflict: no tree holds a loop, or both of two such links.
  */
-export function withCrossingConflicts(problem: Problem): Problem {
-  const instance = compile(problem);
+export function withCrossings(
+  problem: Problem,
+  instance: Instance = compile(problem),
+): { problem: CrossedProblem; instance: Instance } {
+  if (crossingsOf(problem) !== undefined) return { problem, instance };
   const places = placesOf(problem.nodes, 'forbid crossings');
   if (places.geographic) checkLongitudeSpans(instance, places);
-  const conflicts = [...(problem.conflicts ?? [])];
-  const pairs = crossingPairs(instance, places, SIZE_LIMITS.conflicts - conflicts.length);
-  const ids = instance.edgeIndex.names;
-  for (let i = 0; i < pairs.length; i += 2) conflicts.push([ids[pairs[i]], ids[pairs[i + 1]]]);
-  return { ...problem, conflicts };
-}
-
-/** The pairs of links that meet, flat and in order. Throws as soon as there are over `most`. */
-export function crossingPairs(instance: Instance, places: Places, most: number): number[] {
   const { m, from, to } = instance;
-  const { x, y } = places;
-  if (m === 0) return [];
-  const boxOf = (e: number): [number, number, number, number] => [
-    Math.min(x[from[e]], x[to[e]]),
-    Math.min(y[from[e]], y[to[e]]),
-    Math.max(x[from[e]], x[to[e]]),
-    Math.max(y[from[e]], y[to[e]]),
-  ];
-  const index = new Flatbush(m);
-  for (let e = 0; e < m; e++) index.add(...boxOf(e));
-  index.finish();
-
-  const pairs: number[] = [];
-  for (let e = 0; e < m; e++) {
-    const meetsLink = (f: number): boolean => f > e && meet(places, from[e], to[e], from[f], to[f]);
-    for (const f of index.search(...boxOf(e), meetsLink).sort((g, h) => g - h)) pairs.push(e, f);
-    if (pairs.length > 2 * most) {
-      const limit = SIZE_LIMITS.conflicts.toLocaleString('en-US');
-      throw new InputError(`the crossings pass the limit of ${limit} conflicts; use fewer links`);
-    }
-  }
-  return pairs;
+  const most = SIZE_LIMITS.conflicts - (problem.conflicts?.length ?? 0);
+  const draw: Population['draw'] = (random) => {
+    const e = random.below(m);
+    return [from[e], to[e]];
+  };
+  const expected = checkCrossingCount({ size: m, draw }, places, most);
+  const crossings = crossingPairs(instance, places, most, expected);
+  if (crossings === null) throw tooManyCrossings();
+  return { problem: { ...problem, crossings }, instance: withPairs(instance, crossings) };
 }
 
-/** Whether links a–b and c–d, whose boxes meet, have a point in common besides a shared site. */
-function meet(places: Places, a: number, b: number, c: number, d: number): boolean {
-  if (a === b || c === d) return false;
-  if (a === c) return overlapFrom(places, a, b, d);
-  if (a === d) return overlapFrom(places, a, b, c);
-  if (b === c) return overlapFrom(places, b, a, d);
-  if (b === d) return overlapFrom(places, b, a, c);
-  // Neither lies wholly to one side of the other. If all four are in line, the boxes decide.
-  return (
-    side(places, a, b, c) * side(places, a, b, d) <= 0 &&
-    side(places, c, d, a) * side(places, c, d, b) <= 0
-  );
-}
-
-/** Whether the links from `shared` to two different sites leave it in the same direction. */
-function overlapFrom(places: Places, shared: number, u: number, v: number): boolean {
-  const { x, y } = places;
-  return (
-    u !== v &&
-    Math.sign(x[u] - x[shared]) === Math.sign(x[v] - x[shared]) &&
-    Math.sign(y[u] - y[shared]) === Math.sign(y[v] - y[shared]) &&
-    side(places, shared, u, v) === 0
-  );
-}
-
-/** Exactly 0 if v is on the line through a and b; else 1 or −1, by its side. */
-function side({ x, y }: Places, a: number, b: number, v: number): number {
-  return Math.sign(orient2d(x[a], y[a], x[b], y[b], x[v], y[v]));
+/** A copy of the problem with its crossings in the list of conflicts. */
+export function withCrossingConflicts(problem: Problem): Problem {
+  return listCrossings(withCrossings(problem).problem);
 }
 
 /** A network that circles the globe fits on no flat map: some link would go the long way round. */

@@ -1,5 +1,6 @@
 import { compileConflicts } from './compile-conflicts.js';
 import { compileDegreeLimits } from './compile-limits.js';
+import { crossingsOf } from './crossed-problem.js';
 import { entryError, InputError, quote } from './input-error.js';
 import { type Instance, pairCount } from './instance.js';
 import { findUnknownKeys } from './keys.js';
@@ -55,7 +56,17 @@ export function compile(problem: Problem): Instance {
   const limits = ofGroups.concat(compileDegreeLimits(problem.nodes, { from, to }));
   const instance = { n, m, nodeIndex, edgeIndex, from, to, cost, required, pairs, rules, limits };
   checkCostRange(instance);
-  return instance;
+  return withPairs(instance, crossingsOf(problem));
+}
+
+/** The instance with more hard pairs after its own. It may share their memory. */
+export function withPairs(instance: Instance, more: Int32Array | undefined): Instance {
+  if (more === undefined) return instance;
+  if (instance.pairs.length === 0) return { ...instance, pairs: more };
+  const pairs = new Int32Array(instance.pairs.length + more.length);
+  pairs.set(instance.pairs);
+  pairs.set(more, instance.pairs.length);
+  return { ...instance, pairs };
 }
 
 /** Other keys are the caller's own business, but a misspelt one would change the answer unseen. */

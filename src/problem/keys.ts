@@ -54,11 +54,14 @@ export function findUnknownKeys(problem: object): UnknownKey[] {
   return found;
 }
 
+/** Whether a key could be `name` misspelt. */
+export function isSlipOf(key: string, name: keyof typeof MAX_SLIPS): boolean {
+  return distance(key.trim().toLowerCase(), name.toLowerCase()) <= MAX_SLIPS[name];
+}
+
 function faultOf(key: string, value: unknown, known: Set<string>): string | null {
   if (key === 'notes' && typeof value !== 'number') return null;
-  const meant = Object.entries(MAX_SLIPS).find(
-    ([name, slips]) =>
-      known.has(name) && distance(key.trim().toLowerCase(), name.toLowerCase()) <= slips,
-  );
-  return meant === undefined ? null : `unknown key ${quote(key)}; did you mean "${meant[0]}"?`;
+  const names = Object.keys(MAX_SLIPS) as (keyof typeof MAX_SLIPS)[];
+  const meant = names.find((name) => known.has(name) && isSlipOf(key, name));
+  return meant === undefined ? null : `unknown key ${quote(key)}; did you mean "${meant}"?`;
 }

@@ -32,15 +32,42 @@ export class NameIndex {
   }
 }
 
+const NUMBER = /^[+-]?\d+([.,]\d*)?(e[+-]?\d+)?$/i;
+const PLAIN_NAME = /^[a-z]*([1-9]\d*)?$/;
+
+/** Cyrillic and Greek capitals, in lower case, and the Latin letters that they pass for. */
+const FOREIGN_LETTERS = 'авекмнорстхαβεζηικμνορτυχ';
+const LATIN_LETTERS = 'abekmhopctxabezhikmnoptyx';
+
+/**
+ * The same for names that a person would take for one: `007`, `7` and `7.0`; `T-01` and `t1`.
+ * Digits that are set apart stay so, as `1-11` is not `11-1`.
+ */
+export function lookalikeKey(name: Name): string {
+  const text = String(name).toLowerCase();
+  if (PLAIN_NAME.test(text)) return text;
+  if (NUMBER.test(text) && !/^\d{16,}$/.test(text)) return String(Number(text.replace(',', '.')));
+  return text
+    .normalize('NFKD')
+    .replace(/[\p{M}\p{Cf}]/gu, '')
+    .replace(/[α-я]/g, (letter) => LATIN_LETTERS[FOREIGN_LETTERS.indexOf(letter)] ?? letter)
+    .replace(/[\s\p{Pd}_.]+/gu, ' ')
+    .replace(/(?<!\d) | (?!\d)/g, '')
+    .replace(/(?<!\d)0+(?=\d)/g, '');
+}
+
 /** Says that a name is unknown, and which known name is nearest to it. */
 export function unknownName(kind: string, name: Name, known: Iterable<Name>): string {
   const message = `unknown ${kind} ${quote(name)}`;
   if (typeof name === 'number') return message;
   const wanted = name.slice(0, 100).toLowerCase();
+  const key = lookalikeKey(wanted);
   let nearest: Name | undefined;
   let nearestDistance = Infinity;
   for (const candidate of known) {
-    const candidateDistance = distance(wanted, String(candidate).toLowerCase());
+    const slips = distance(wanted, String(candidate).toLowerCase());
+    // A name that looks alike is nearer than any with a slip of the finger.
+    const candidateDistance = lookalikeKey(candidate) === key ? slips / (slips + 1) : slips;
     if (candidateDistance < nearestDistance) {
       nearest = candidate;
       nearestDistance = candidateDistance;

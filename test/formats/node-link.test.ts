@@ -41,7 +41,7 @@ describe('node-link JSON', () => {
   test.each([
     [{ links: [{ source: 'A', target: 1 }] }, 'input:1: links[0]: "weight" is missing'],
     [{ links: [{ source: 'a', target: 1, weight: 1 }] }, 'the nearest known is "A"'],
-    [{ links: [{ source: 'A', target: 1, weight: '1' }] }, 'must be a finite number'],
+    [{ links: [{ source: 'A', target: 1, weight: 'one' }] }, 'is not a finite number'],
     [{ links: [null] }, 'a link must be an object'],
     [{ links: LINKS, conflicts: [{ edges: [0, 2], penalti: 1 }] }, 'unknown key "penalti"'],
   ])('refuses bad input %#', (data, message) => {

@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { decodeText } from '../../src/formats/decode.js';
-import { checkResultPath, formatResult, parseResult } from '../../src/formats/result-files.js';
+import { parseResult } from '../../src/formats/read-result.js';
+import { checkResultPath, formatResult } from '../../src/formats/result-files.js';
 import { verify } from '../../src/problem/verify.js';
 
 /** Two sites and two parallel links; the result takes the dearer one. */
@@ -103,7 +104,7 @@ describe('a saved tree', () => {
 
   test.each([
     ['t.geojson', 't.geojson: GeoJSON needs lat and lon for every node, but "A" has none'],
-    ['t.xlsx', 't.xlsx: a result is saved as .json, .csv or .geojson'],
+    ['t.ods', 't.ods: a result is saved as .json, .csv, .geojson or .xlsx'],
   ])('is refused before solving as %s', (path, message) => {
     expect(() => checkResultPath(path, { nodes: ['A'], edges: [] })).toThrow(message);
   });

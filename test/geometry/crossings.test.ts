@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { Random } from '../../src/graph/random.js';
-import { crossingPairs, withCrossingConflicts } from '../../src/geometry/crossings.js';
+import { crossingPairs } from '../../src/geometry/crossing-pairs.js';
+import { withCrossingConflicts } from '../../src/geometry/crossings.js';
 import { placesOf } from '../../src/geometry/places.js';
 import { compile } from '../../src/problem/compile.js';
 
@@ -88,7 +89,7 @@ describe('withCrossingConflicts', () => {
   test('stops at the limit of conflicts', () => {
     const problem = network(SQUARE, 'ab cd');
     const find = (most) => crossingPairs(compile(problem), placesOf(problem.nodes, ''), most);
-    expect(find(1)).toEqual([0, 1]);
-    expect(() => find(0)).toThrow('the crossings pass the limit of 20,000,000 conflicts');
+    expect([...find(1)]).toEqual([0, 1]);
+    expect(find(0)).toBeNull();
   });
 });

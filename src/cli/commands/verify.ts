@@ -8,10 +8,11 @@ export const verifyCommand = defineCommand({
   command: 'verify <file> <result>',
   describe: 'Check a tree against a problem, and print its cost or what it breaks',
   builder: (yargs) =>
-    withPath(withProblemInput(yargs), 'result', 'The tree, as solve --output saves it').option(
-      'json',
-      JSON_FLAG,
-    ),
+    withPath(
+      withProblemInput(yargs),
+      'result',
+      "The tree, as solve --output saves it, or a MILP solver's solution file",
+    ).option('json', JSON_FLAG),
   handler: async (argv) => {
     const { checkOneStandardInput } = await import('../../files/read.js');
     const { loadTree } = await import('../../files/read-tree.js');

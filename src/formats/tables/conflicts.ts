@@ -1,83 +1,73 @@
-import { checkSize } from '../../problem/limits.js';
-import type { Conflict, ProblemEdge } from '../../problem/types.js';
-import type { Source } from '../source.js';
-import { CONFLICT_COLUMNS, hasColumns, headingKey } from './columns.js';
-import { LinkFinder } from './link-finder.js';
-import { readNumbers } from './numbers.js';
-import type { TableOptions } from './options.js';
-import type { Row } from './rows.js';
-import { cleanText, findStart, noHeaderError, Table, type TableStart } from './table.js';
+import type { Conflict, Name } from '../../problem/types.js';
+import { type ConflictTable, FORMS, type NameColumns } from './conflict-columns.js';
+import type { LinkFinder } from './link-finder.js';
+import { splitList } from './links.js';
+import { type Quantity, quantityOf, readLimits, readNumbers } from './numbers.js';
+import type { Row } from './sheet.js';
+import type { Table } from './table.js';
+import { compareUnits } from './units.js';
 
-/** The three ways to name a conflict, and the headings of each. */
-const FORMS = {
-  edges: ['edge1', 'edge2'],
-  ends: ['from1', 'to1', 'from2', 'to2'],
-  tags: ['tag1', 'tag2'],
-};
-
-type Form = keyof typeof FORMS;
-
-interface NameColumns {
-  form: Form;
-  columns: number[];
+/** The ids of links that a table uses. */
+export function idsIn({ table, groups }: ConflictTable): Set<string> {
+  const ids = new Set<string>();
+  for (const { form, columns } of groups) {
+    if (form !== 'edges' && form !== 'list') continue;
+    for (const row of table.rows) {
+      const texts = columns.map((column) => table.text(row, column));
+      for (const id of form === 'list' ? splitList(texts[0]) : texts) if (id !== '') ids.add(id);
+    }
+  }
+  return ids;
 }
 
-const FORM_NAMES = Object.keys(FORMS) as Form[];
-const HEADERS = 'a header with edge1, edge2, or from1, to1, from2, to2, or tag1, tag2';
-
-/** Further members of a group: edge3, edge4, … */
-const GROUP_HEADING = /^(edge|link|id|e|cable)\d+$/;
-
+/** `cost` tells the unit of the links' costs, to which penalties are added. */
 export function readConflicts(
-  source: Source,
-  edges: readonly ProblemEdge[],
-  options: TableOptions,
-): { conflicts: Conflict[]; placeOf: (index: number) => string } {
-  const links = new LinkFinder(edges);
-  const isHeader = (cells: string[]): boolean =>
-    FORM_NAMES.some((form) => hasColumns(cells, CONFLICT_COLUMNS, FORMS[form]));
-  const headed = findStart(source, options, isHeader);
-  const table = new Table(source, headed ?? startByContent(source, links, options), options);
-  checkSize('conflicts', table.rows.length, table.name);
-  const penalty = table.column(CONFLICT_COLUMNS, 'penalty');
-  const [limits] = readNumbers(table, [table.column(CONFLICT_COLUMNS, 'atMost')]);
-  const groups = headed ? columnsByHeading(table) : columnsByContent(table, links);
+  { table, groups, penalty, atMost }: ConflictTable,
+  links: LinkFinder,
+  cost: () => Quantity,
+): Conflict[] {
   const [penalties] = readNumbers(table, [penalty]);
+  if (penalties.some((value) => !Number.isNaN(value))) checkPenalties(table, penalty, cost());
+  const limits = readLimits(table, atMost);
 
   const conflicts = table.rows.map((row, i): Conflict => {
-    const { form, columns } = groupOf(table, row, groups);
-    const names = columns
-      .filter((column, k) => k < FORMS[form].length || table.text(row, column) !== '')
-      .map((column) => table.filledText(row, column));
-    let price: object | undefined;
-    if (!Number.isNaN(penalties[i])) price = { penalty: penalties[i] };
-    if (!Number.isNaN(limits[i])) price = { ...price, atMost: limits[i] };
-    if (form === 'tags') return { between: names, ...price };
-    const place = (): string => table.place(row);
-    const ids =
-      form === 'ends' ? [0, 2].map((k) => links.between(names[k], names[k + 1], place)) : names;
-    return price === undefined ? ids : { edges: ids, ...price };
+    const group = groupOf(table, row, groups);
+    const names = namesIn(table, row, group, links);
+    const isSoft = !Number.isNaN(penalties[i]);
+    // A column may be filled with the default all the way down.
+    const isLimited = (limits[i] ?? 1) !== 1;
+    if (group.form !== 'tags' && !isSoft && !isLimited) return names;
+    return {
+      ...(group.form === 'tags' ? { between: names as string[] } : { edges: names }),
+      ...(isSoft && { penalty: penalties[i] }),
+      ...(isLimited && { atMost: limits[i] }),
+    };
   });
-
   table.noteUnusedColumns();
-  const usesIds = groups.some(({ form }) => form === 'edges') && conflicts.length > 0;
-  if (usesIds && edges.every((edge) => edge.id === undefined)) {
-    table.note('the links have no ids, so these are read as their positions, counted from 0');
-  }
-  return { conflicts, placeOf: table.placesOfRows() };
+  return conflicts;
 }
 
-function columnsByHeading(table: Table): NameColumns[] {
-  const forms = FORM_NAMES.filter((form) =>
-    hasColumns(table.header, CONFLICT_COLUMNS, FORMS[form]),
-  );
-  return forms.map((form) => {
-    const columns = FORMS[form].map((role) => table.column(CONFLICT_COLUMNS, role));
-    for (const column of form === 'edges' ? table.unusedColumns() : []) {
-      if (GROUP_HEADING.test(headingKey(table.header[column]))) columns.push(table.use(column));
-    }
-    return { form, columns };
-  });
+/** The tags, or the ids of the links. */
+function namesIn(
+  table: Table,
+  row: Row,
+  { form, columns }: NameColumns,
+  links: LinkFinder,
+): Name[] {
+  if (form === 'list') return splitList(`${table.filledName(row, columns[0])}`);
+  const step = form === 'ends' ? 2 : 1;
+  const names: Name[] = [];
+  for (let k = 0; k < columns.length; k += step) {
+    const isLeftOut = (column: number): boolean => table.text(row, column) === '';
+    if (k >= FORMS[form].length && columns.slice(k, k + step).every(isLeftOut)) continue;
+    const name = table.filledName(row, columns[k]);
+    if (step === 1) names.push(name);
+    else
+      names.push(
+        links.between(name, table.filledName(row, columns[k + 1]), () => table.place(row)),
+      );
+  }
+  return names;
 }
 
 /** A table may have the columns of several forms; each row fills those of one. */
@@ -89,56 +79,18 @@ function groupOf(table: Table, row: Row, groups: NameColumns[]): NameColumns {
   throw table.error(row, `the row has names under ${headings}; give each conflict one way`);
 }
 
-function namesOf(links: LinkFinder, form: Form): { has: (name: string) => boolean } {
-  return { edges: () => links.ids, ends: () => links.sites, tags: () => links.tags }[form]();
-}
-
-/** Without the usual headings, the first row of two or more cells is a header or a conflict. */
-function startByContent(source: Source, links: LinkFinder, options: TableOptions): TableStart {
-  const isKnown = (cell: string): boolean =>
-    FORM_NAMES.some((form) => namesOf(links, form).has(cleanText(cell)));
-  const isWide = (cells: string[]): boolean => cells.filter((cell) => cell !== '').length > 1;
-  const start =
-    findStart(source, options, (cells) => isWide(cells) && cells.some(isKnown)) ??
-    findStart(source, options, isWide);
-  if (start === null) throw noHeaderError(source, options, HEADERS);
-  const first = start.preview.find((row) => isWide(row.cells))!;
-  if (hasColumns(first.cells, CONFLICT_COLUMNS, ['penalty']) || !first.cells.some(isKnown)) {
-    return { ...start, header: first };
+function checkPenalties(table: Table, column: number, cost: Quantity): void {
+  const { headings } = table;
+  if (!headings.key(column).startsWith('penalt') && headings.chosen('penalty') === undefined) {
+    const effect = 'so these conflicts are allowed at that price';
+    const fix = 'to forbid them, set `column: penalty=`';
+    table.note(`column ${table.list([column])} is read as a penalty, ${effect}; ${fix}`);
   }
-  const cells = first.cells.map((_, column) => `#${column + 1}`);
-  return { ...start, header: { line: first.line, cells }, isHeaderless: true };
-}
-
-/** Takes the one form that has the right number of columns with names of its kind. */
-function columnsByContent(table: Table, links: LinkFinder): NameColumns[] {
-  if (table.rows.length === 0) {
-    table.note('this line is read as the header, and no conflict follows it');
-    return [];
+  const penalty = quantityOf(table, column);
+  const units = `the penalties are ${penalty.label}, but the costs are ${cost.label}`;
+  const verdict = compareUnits(penalty.unit, cost.unit);
+  if (verdict === 'different') throw table.error(undefined, `${units}; give both in one unit`);
+  if (verdict === 'doubtful' || penalty.unit.perMetres !== undefined) {
+    table.note(`${units}; the numbers are added as they stand`);
   }
-  const unused = table.unusedColumns();
-  const fitting = FORM_NAMES.map((form) => {
-    const known = namesOf(links, form);
-    const holdsName = (column: number): boolean =>
-      table.rows.some((row) => known.has(table.text(row, column)));
-    const named = unused.filter(holdsName);
-    // Where there is no column to spare, a column of slips is still one of names.
-    const isWhole = named.length > 0 && unused.length === FORMS[form].length;
-    return { form, columns: isWhole ? unused : named };
-  }).filter(({ form, columns }) => columns.length === FORMS[form].length);
-  // A further column could be a penalty under another name, and must not be passed over.
-  const isNumber = (column: number): boolean =>
-    table.rows.some((row) => /^\d/.test(table.text(row, column)));
-  const complete = fitting.filter(({ columns }) =>
-    unused.every((column) => columns.includes(column) || !isNumber(column)),
-  );
-  if (complete.length !== 1) {
-    const cause = `cannot tell what the columns hold; give the table ${HEADERS}`;
-    throw table.error(undefined, `${cause}, and penalty if it has one`);
-  }
-  const [{ form, columns }] = complete;
-  columns.forEach((column) => table.use(column));
-  const from = `from line ${table.rows[0].line} on`;
-  table.note(`no usual header, so the rows ${from} are read as ${FORMS[form].join(', ')}`);
-  return complete;
 }

@@ -1,19 +1,19 @@
 import { CsvError, parse } from '#csv-parse';
 import { InputError } from '../../problem/input-error.js';
-import { placeAt, type Source } from '../source.js';
+import { placeAt } from '../source.js';
+import type { Row, Sheet } from './sheet.js';
 
-export interface Row {
-  /** The line of the file on which the row starts. */
-  line: number;
-  cells: string[];
-}
+/** Any run of blanks, as in an edge list. A delimiter that the user gives is one character. */
+export const SPACES = '  ';
 
-export const DELIMITERS: readonly string[] = [',', ';', '\t', '|'];
+export const DELIMITERS: readonly string[] = [',', ';', '\t', '|', SPACES];
+
+const COMMENT_START = /^\s*(#+|%+|\/\/)/;
 
 const LINE_END = /\r\n|\n|\r/g;
 
 /** The header must be among the first rows and characters; more would slow each look at a file. */
-const PREVIEW_ROWS = 60;
+export const PREVIEW_ROWS = 60;
 const PREVIEW_LENGTH = 100_000;
 
 const CSV_OPTIONS = {
@@ -25,6 +25,9 @@ const CSV_OPTIONS = {
 
 /** The first rows that hold something. Text that is no table gives few or none, not an error. */
 export function previewRows(text: string, delimiter: string): Row[] {
+  const lines = text.slice(0, PREVIEW_LENGTH).split(LINE_END, PREVIEW_ROWS);
+  const simple = splitSimply(lines, delimiter, 1);
+  if (simple !== null) return simple;
   const options = { ...CSV_OPTIONS, delimiter, to: PREVIEW_ROWS };
   const records: string[][] = [];
   try {
@@ -39,7 +42,49 @@ export function previewRows(text: string, delimiter: string): Row[] {
 }
 
 /** All rows that hold something, from a line on. */
-export function readRows({ name, text }: Source, delimiter: string, firstLine: number): Row[] {
+export function readRows(sheet: Sheet, delimiter: string | undefined, firstLine: number): Row[] {
+  const { name, content } = sheet;
+  if (typeof content !== 'string') return content.filter((row) => row.line >= firstLine);
+  const lines = content.split(content.includes('\r') ? LINE_END : '\n');
+  return (
+    splitSimply(lines, delimiter!, firstLine) ?? parseRows(name, content, delimiter!, firstLine)
+  );
+}
+
+/**
+ * Several times as fast as a parser, for the usual file: null if a quotation mark does anything but
+ * enclose a cell that would be whole without it.
+ */
+function splitSimply(lines: string[], delimiter: string, firstLine: number): Row[] | null {
+  const rows: Row[] = [];
+  for (let line = firstLine; line <= lines.length; line++) {
+    const text = lines[line - 1];
+    const row =
+      delimiter === SPACES ? splitAtSpaces(text, line) : { line, cells: text.split(delimiter) };
+    const { cells } = row;
+    let isFilled = false;
+    for (let k = 0; k < cells.length; k++) {
+      let cell = cells[k].trim();
+      if (cell.startsWith('"')) {
+        if (cell.indexOf('"', 1) === cell.length - 1) cell = cell.slice(1, -1);
+        else if (delimiter !== SPACES) return null;
+      }
+      cells[k] = cell;
+      isFilled ||= cell !== '';
+    }
+    if (isFilled) rows.push(row);
+  }
+  return rows;
+}
+
+/** A comment keeps its words, as it may be the header. */
+function splitAtSpaces(text: string, line: number): Row & { cells: string[] } {
+  const isComment = COMMENT_START.test(text);
+  const words = isComment ? text.replace(COMMENT_START, '') : text.replace(/\s#\s.*/, '');
+  return { line, cells: words.match(/"[^"]*"(?!\S)|\S+/g) ?? [], isComment };
+}
+
+function parseRows(name: string, text: string, delimiter: string, firstLine: number): Row[] {
   const lineEnds = text.matchAll(LINE_END);
   let start = 0;
   for (let line = 1; line < firstLine; line++) {

@@ -1,73 +1,22 @@
 import { InputError, quote } from '../../problem/input-error.js';
-import { placeAt, type Source } from '../source.js';
-import { columnsFor, type Layout } from './columns.js';
-import type { TableOptions } from './options.js';
-import { DELIMITERS, previewRows, readRows, type Row } from './rows.js';
-
-/** Where a table starts. */
-export interface TableStart {
-  delimiter: string;
-  /** The header; for a table without one, made-up headings and the line of the first row. */
-  header: Row;
-  isHeaderless?: boolean;
-  /** The first rows of the file, those above the header too. */
-  preview: Row[];
-}
+import type { Name } from '../../problem/types.js';
+import type { Context } from '../context.js';
+import { listTexts } from '../source.js';
+import type { Layout } from './columns.js';
+import { type Choices, Headings, type Search } from './headings.js';
+import { readRows } from './rows.js';
+import { cleanText, type Row, type Sheet } from './sheet.js';
+import { isComment, type TableStart } from './start.js';
 
 /** Excel's way to name the delimiter; not worth a note. */
 const DELIMITER_LINE = /^sep=/i;
 
-/** Spaces, and the invisible characters that come along with pasted text. */
-const PADDING = /^[\s\u200b-\u200f\u2060]+|(?<![\s\u200b-\u200f\u2060])[\s\u200b-\u200f\u2060]+$/g;
-const PLAIN = /^[!-~]*$/;
-
-const MAX_LISTED = 8;
-
-/** A name as it is compared: case and leading zeros count, but not how an accent is stored. */
-export function cleanText(cell: string): string {
-  return PLAIN.test(cell) ? cell : cell.replace(PADDING, '').normalize('NFC');
-}
-
-export function listTexts(texts: readonly string[]): string {
-  const listed = texts.slice(0, MAX_LISTED).map(quote).join(', ');
-  return texts.length > MAX_LISTED ? `${listed}, …` : listed;
-}
-
-/** Finds the first row that `accepts` takes, trying each delimiter. */
-export function findStart(
-  source: Source,
-  options: TableOptions,
-  accepts: (cells: string[]) => boolean,
-): TableStart | null {
-  let start: TableStart | null = null;
-  for (const delimiter of options.delimiter === undefined ? DELIMITERS : [options.delimiter]) {
-    const preview = previewRows(source.text, delimiter);
-    const header = preview.find((row) => accepts(row.cells));
-    if (header === undefined) continue;
-    const lead = start === null ? 1 : start.header.line - header.line;
-    if (lead > 0 || (lead === 0 && header.cells.length > start!.header.cells.length)) {
-      start = { delimiter, header, preview };
-    }
-  }
-  return start;
-}
-
-/** The error for a file in which no row has the `wanted` headings. It shows the likeliest row. */
-export function noHeaderError(source: Source, options: TableOptions, wanted: string): InputError {
-  if (!/\S/.test(source.text)) return new InputError('the file is empty', source.name);
-  const filled = (cells: string[]): string[] => cells.filter((cell) => cell !== '');
-  const row =
-    findStart(source, options, (cells) => filled(cells).length > 2)?.header ??
-    findStart(source, options, (cells) => filled(cells).length > 1)?.header;
-  if (row === undefined) return new InputError(`expected ${wanted}`, source.name);
-  const cause = `expected ${wanted}; found ${listTexts(filled(row.cells))}`;
-  return new InputError(cause, placeAt(source.name, row.line));
-}
-
 /** The rows below a header. It keeps track of the columns that are read, to report the others. */
 export class Table {
-  readonly name: string;
-  readonly delimiter: string;
+  readonly context: Context;
+  /** Undefined unless the cells were split from text. */
+  readonly delimiter?: string;
+  readonly headings: Headings;
   readonly header: readonly string[];
   readonly rows: readonly Row[];
   /** The cells in a row: more than the header has if every row ends in a delimiter. */
@@ -76,39 +25,54 @@ export class Table {
   private readonly used: Set<number> = new Set();
 
   constructor(
-    source: Source,
+    readonly sheet: Sheet,
     start: TableStart,
-    readonly options: TableOptions,
+    private readonly choices: Choices,
   ) {
-    this.name = source.name;
-    this.delimiter = start.delimiter;
-    this.headerRow = start.header;
-    this.header = start.header.cells.map(cleanText);
-    const rows = readRows(source, start.delimiter, start.header.line);
-    this.rows = start.isHeaderless ? rows : rows.slice(1);
-    const shortest = rows.reduce(
-      (least, row, i) => (i === 0 ? least : Math.min(least, row.cells.length)),
-      Infinity,
+    const { header, delimiter, preview, isHeaderless } = start;
+    this.context = choices.context;
+    this.context.use('decimal');
+    this.delimiter = delimiter;
+    this.headerRow = header;
+    this.headings = new Headings(header.cells, choices, sheet.roles);
+    this.header = this.headings.texts;
+    this.header.forEach((_, column) => choices.record(this.headings, column));
+    const isRemark = (row: Row): boolean => (start.hasComments ? isComment(row) : !!row.isComment);
+    const firstLine = header.line + (isHeaderless ? 0 : 1);
+    this.rows = readRows(sheet, delimiter, header.line).filter(
+      (row) => row.line >= firstLine && !isRemark(row),
     );
+    const shortest = this.rows.reduce((least, row) => Math.min(least, row.cells.length), Infinity);
     this.width = Math.max(this.header.length, shortest);
     this.rows.forEach((row) => this.checkLength(row));
-    const titles = start.preview.filter(
-      (row) => row.line < start.header.line && !DELIMITER_LINE.test(row.cells[0]),
+    const titles = preview.filter(
+      (row) => row.line < header.line && !isRemark(row) && !DELIMITER_LINE.test(`${row.cells[0]}`),
     );
     if (titles.length === 0) return;
-    const first = listTexts(titles.map((row) => row.cells.find((cell) => cell !== '')!));
+    const first = listTexts(titles.map((row) => row.cells.find((cell) => cell !== '')));
     this.note(`the table starts here; passed over what stands above it: ${first}`);
   }
 
-  /** The column that has a role, or −1. */
-  column(layout: Layout, role: string, fix: string = `call only one of them "${role}"`): number {
-    const found = columnsFor(this.header, layout, role).filter((column) => !this.used.has(column));
-    if (found.length <= 1) return this.use(found[0] ?? -1);
-    const headings = listTexts(found.map((column) => this.header[column]));
-    throw this.error(this.headerRow, `columns ${headings} could each be "${role}"; ${fix}`);
+  /** The columns, not yet in use, that fit a role best. */
+  candidates(layout: Layout, role: string, search?: Search): number[] {
+    return this.headings.find(layout, role, search).filter((column) => !this.used.has(column));
   }
 
-  use(column: number): number {
+  /** The column that has a role, or −1. */
+  column(layout: Layout, role: string, search?: Search): number {
+    return this.only(this.candidates(layout, role, search), role);
+  }
+
+  /** Takes the one column of these for a role; −1 if there is none. */
+  only(found: readonly number[], role: string): number {
+    if (found.length <= 1) return this.use(found[0] ?? -1, role);
+    const fix = role === 'cost' ? '`costColumn`' : `\`column: ${role}=HEADING\``;
+    const cause = `columns ${this.list(found)} could each be "${role}"; choose with ${fix}`;
+    throw this.error(this.headerRow, cause);
+  }
+
+  use(column: number, role?: string): number {
+    if (column >= 0) this.choices.record(this.headings, column, role);
     this.used.add(column);
     return column;
   }
@@ -120,9 +84,20 @@ export class Table {
   }
 
   noteUnusedColumns(): void {
-    const unused = this.unusedColumns().map((column) => this.header[column] || `#${column + 1}`);
+    const unused = this.unusedColumns();
     if (unused.length === 0) return;
-    this.note(`passed over ${unused.length === 1 ? 'column' : 'columns'} ${listTexts(unused)}`);
+    const plural = unused.length === 1 ? '' : 's';
+    const { hasKeys, kind = 'records' } = this.sheet;
+    const what = hasKeys ? `the ${kind}' attribute` : 'column';
+    this.note(`passed over ${what}${plural} ${this.list(unused, Infinity)}`);
+  }
+
+  /** Columns as messages name them. */
+  list(columns: readonly number[], most?: number): string {
+    return listTexts(
+      columns.map((column) => this.header[column] || `#${column + 1}`),
+      most,
+    );
   }
 
   /** Empty if there is no such column or cell. */
@@ -130,27 +105,34 @@ export class Table {
     return column < 0 ? '' : cleanText(row.cells[column] ?? '');
   }
 
-  filledText(row: Row, column: number): string {
-    const text = this.text(row, column);
-    if (text !== '') return text;
+  /** As `text`, but as it stands if a program wrote it. */
+  name(row: Row, column: number): Name {
+    const cell = this.sheet.isVerbatim ? row.cells[column] : undefined;
+    return typeof cell === 'string' || typeof cell === 'number' ? cell : this.text(row, column);
+  }
+
+  filledName(row: Row, column: number): Name {
+    const name = this.name(row, column);
+    if (name === '') throw this.emptyError(row, column);
+    return name;
+  }
+
+  emptyError(row: Row, column: number): InputError {
     const texts = listTexts(row.cells.filter((cell) => cell !== ''));
+    const heading = this.list([column]);
+    if (this.sheet.hasKeys) return this.error(row, `${heading} is missing or NaN beside ${texts}`);
     const fix = 'fill it in, or delete the row if it is a total or a note';
-    throw this.error(
-      row,
-      `column ${quote(this.header[column])} is empty in the row ${texts}; ${fix}`,
-    );
+    return this.error(row, `column ${heading} is empty in the row ${texts}; ${fix}`);
   }
 
   place(row: Row = this.headerRow): string {
-    return placeAt(this.name, row.line);
+    return this.sheet.placeOf(row.line);
   }
 
   /** Gives the place of a row by its position, without keeping the cells in memory. */
   placesOfRows(): (index: number) => string {
-    return placesAt(
-      this.name,
-      Int32Array.from(this.rows, (row) => row.line),
-    );
+    const lines = new Int32Array(this.rows.length).map((_, i) => this.rows[i].line);
+    return placesAt(this.sheet.placeOf, lines);
   }
 
   error(row: Row | undefined, cause: string): InputError {
@@ -158,17 +140,21 @@ export class Table {
   }
 
   note(text: string, row?: Row): void {
-    this.options.onWarning?.(`${this.place(row)}: ${text}`);
+    if (this.context.options.onWarning !== undefined) this.context.warn(this.place(row), text);
   }
 
   private checkLength(row: Row): void {
+    if (row.cells.length <= this.header.length) return;
     const count = row.cells.findLastIndex((cell) => cell !== '') + 1;
     if (count <= this.header.length) return;
-    const fix = `put quotes round any name or number with ${quote(this.delimiter)} in it`;
+    const fix =
+      this.delimiter === undefined
+        ? 'give each column a heading'
+        : `put quotes round any name or number with ${quote(this.delimiter[0])} in it`;
     throw this.error(row, `the row has ${count} cells for ${this.header.length} columns; ${fix}`);
   }
 }
 
-function placesAt(name: string, lines: Int32Array): (index: number) => string {
-  return (index) => placeAt(name, lines[index]);
+function placesAt(placeOf: Sheet['placeOf'], lines: Int32Array): (index: number) => string {
+  return (index) => placeOf(lines[index]);
 }

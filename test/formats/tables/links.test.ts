@@ -69,11 +69,11 @@ describe('a table of links', () => {
     ['from,to,cost,\nA,B,1,5', ':2: "1,5" is split in two at its comma'],
     ['T\nfrom,to,cost\nA,B,1\n"B,C,1\nC,D,1', ':4: a quotation mark is never closed'],
     ['from,to,weight,length\nA,B,1,2', ':1: columns "weight", "length" could each be "cost"'],
-    ['from,to,Kosten\nA,B,1', ':1: there is no column "cost"; if it is among "Kosten"'],
+    ['from,to,Betrag\nA,B,1', ':1: there is no column "cost"; if it is among "Betrag"'],
     ['from,to,cost,required\nA,B,1,maybe', ':2: column "required" needs yes or no'],
     ['id,from,to,cost\nx,A,B,1\nx,B,C,1', ':3: edge id "x" is used twice'],
     ['from,to,cost\n', ':1: the table has no links'],
-    ['A,B,1\nB,C,2', ':1: expected a problem in a known format'],
+    ['A,0,0\nB,3,4', ':1: expected a problem in a known format'],
   ])('refuses %j', (text, message) => {
     expect(() => read(text)).toThrow(`links.csv${message}`);
   });

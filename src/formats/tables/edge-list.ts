@@ -1,0 +1,84 @@
+// Links without a header: `A B 3`, or networkx's `A B {'weight': 3}`.
+
+import { InputError } from '../../problem/input-error.js';
+import type { Choices } from './headings.js';
+import { isAmount } from './number-text.js';
+import { type Attributes, cleanText, recordSheet, type Row, type Sheet } from './sheet.js';
+import { isComment, previewsOf, type TableStart } from './start.js';
+import { Table } from './table.js';
+
+const HEADER = ['from', 'to', 'cost'];
+
+const LINE_WITH_DICTIONARY = /^\s*(\(.*?\)|[^\s,]+)[\s,]+(\(.*?\)|[^\s,]+)[\s,]+\{(.*)\}\s*$/;
+const ITEM = /'([^']*)': *(?:'([^']*)'|\[(.*?)\]|(?:np\.\w+\()?([^,)]*))/g;
+
+/** Where the list starts, if rows of two names and a number make up most of the sheet. */
+export function edgeListStart(
+  sheet: Sheet,
+  choices: Choices,
+  hasSites: boolean,
+): TableStart | null {
+  if (sheet.hasKeys) return null;
+  const textsOf = (row: Row): string[] => row.cells.map(cleanText).filter(Boolean);
+  // Sites give the costs, if the rows have none.
+  for (const width of hasSites ? [3, 2] : [3]) {
+    const isLink = (row: Row): boolean => {
+      const texts = textsOf(row);
+      return texts.length === width && (width === 2 || isAmount(texts[2]));
+    };
+    for (const { delimiter, preview } of previewsOf(sheet, choices)) {
+      const rows = preview.filter((row) => !isComment(row));
+      const first = rows.findIndex(isLink);
+      // A row of as many words above the links is a header, and may give the columns another order.
+      if (first < 0 || (first > 0 && textsOf(rows[first - 1]).length === width)) continue;
+      if (2 * rows.filter(isLink).length < rows.length - first) continue;
+      const { line, cells } = rows[first];
+      const indent = cells.findIndex((cell) => cell !== '');
+      const header = { line, cells: [...Array(indent).fill(''), ...HEADER.slice(0, width)] };
+      return { delimiter, preview, header, isHeaderless: true, hasComments: true };
+    }
+  }
+  return null;
+}
+
+/** The table, unless its rows are more like sites: a name of their own and two coordinates. */
+export function openEdgeList(sheet: Sheet, start: TableStart, choices: Choices): Table | null {
+  const table = new Table(sheet, start, choices);
+  const [from, to] = HEADER.slice(0, 2).map((role) =>
+    table.rows.map((row) => table.text(row, table.header.indexOf(role))),
+  );
+  const firsts = new Set(from);
+  if (table.header.includes('cost') && firsts.size === from.length && to.every(isAmount)) {
+    // If no site is first twice, the links of a connected graph leave at most one that never is.
+    const others = new Set(to.filter((name) => !firsts.has(name)));
+    if (others.size > 1 || !from.every(isAmount)) return null;
+  }
+  const roles = table.header.filter(Boolean).join(', ');
+  table.note(`there is no header, so the rows from here on are read as ${roles}`);
+  return table;
+}
+
+/** The links of networkx's `write_edgelist`, as records; null if the text has another form. */
+export function dictionarySheet({ name, content, placeOf }: Sheet): Sheet | null {
+  if (typeof content !== 'string') return null;
+  const first = /^[ \t]*[^#\s].*/m.exec(content)?.[0] ?? '';
+  if (!/\{('.*)?\}\s*$/.test(first) || !LINE_WITH_DICTIONARY.test(first)) return null;
+  const records: Attributes[] = [];
+  const lines: number[] = [];
+  content.split(/\r\n?|\n/).forEach((text, i) => {
+    if (/^\s*(#|$)/.test(text)) return;
+    const [, source, target, items] = LINE_WITH_DICTIONARY.exec(text) ?? [];
+    if (items === undefined) {
+      throw new InputError("expected a link such as A B {'weight': 3}", placeOf(i + 1));
+    }
+    const attributes = [...items.matchAll(ITEM)].map(([, key, quoted, list, other]) => [
+      key,
+      quoted ?? list?.replaceAll("'", '') ?? other.replace(/^(None|nan)$/, ''),
+    ]);
+    records.push({ ...Object.fromEntries(attributes), source, target });
+    lines.push(i + 1);
+  });
+  const sheet = recordSheet(name, records, (index) => placeOf(lines[index]));
+  const cost = records.some((record) => 'cost' in record) ? 'cost' : 'weight';
+  return { ...sheet, kind: 'links', roles: { from: 'source', to: 'target', cost } };
+}
