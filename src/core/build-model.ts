@@ -1,4 +1,4 @@
-import { largestTreeCost } from '../problem/compile.js';
+import { largestTreeCost, withPairs } from '../problem/compile.js';
 import { decimalScale, LARGEST_SCALED } from '../problem/decimals.js';
 import { type Instance, pairCount, type Rule } from '../problem/instance.js';
 import { rivalsFromPairs, setsFromRules } from './conflicts.js';
@@ -25,9 +25,8 @@ export function buildModel(instance: Instance): { model: Model; units: CostUnits
   const { cost, rules, units, wholeCosts } = normaliseCosts(instance);
   const expanded: number[] = [];
   const kept = rules.filter((rule) => rule.penalty > 0 && !expand(rule, expanded));
-  const pairs = new Int32Array(instance.pairs.length + expanded.length);
-  pairs.set(instance.pairs);
-  pairs.set(expanded, instance.pairs.length);
+  const { pairs } =
+    expanded.length === 0 ? instance : withPairs(instance, Int32Array.from(expanded));
   const rivals = rivalsFromPairs(m, pairs);
   const sets = setsFromRules(m, kept);
   const tieTolerance = wholeCosts ? 0 : TIE_SHARE * finestDifference(cost, sets.penalty);

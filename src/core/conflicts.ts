@@ -10,8 +10,18 @@ export function rivalsFromPairs(m: number, pairs: Int32Array): Lists {
   const next = start.slice();
   const items = new Int32Array(pairs.length);
   for (let k = 0; k < pairs.length; k++) items[next[pairs[k]]++] = pairs[k ^ 1];
+  if (isRising(pairs)) return { start, items };
   // The relation is symmetric, so inverting it only sorts the lists.
   return withoutRepeats(invertLists({ start, items }, m));
+}
+
+/** Pairs in this order, as crossings are, give sorted lists without repeats as they stand. */
+function isRising(pairs: Int32Array): boolean {
+  for (let k = 0; k < pairs.length; k += 2) {
+    if (pairs[k] >= pairs[k + 1]) return false;
+    if (k > 0 && (pairs[k] - pairs[k - 2] || pairs[k + 1] - pairs[k - 1]) <= 0) return false;
+  }
+  return true;
 }
 
 function withoutRepeats({ start, items }: Lists): Lists {
