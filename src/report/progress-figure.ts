@@ -29,7 +29,7 @@ export function progressFigure(
     { label: 'Lower bound', colour: COLOURS.red, dash: '6 3', points: pointsOf('lowerBound') },
   ].filter(({ points }) => points.length > 0);
   if (series.length === 0) return null;
-  const svg = drawChart('Bound and best tree against time', series, {
+  const svg = drawChart('Best tree and bound', series, {
     width,
     height,
     x: { label: 'Seconds', zero: true, nice: true },

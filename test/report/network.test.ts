@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@jest/globals';
+import { cellsOfLines, controlPoint } from '../../src/report/network/arcs.js';
 import { solveReport } from '../../src/report/solve-page.js';
 import { solve } from '../../src/solver/solve.js';
 import { describeWithBrowser, withPage } from '../support/browser.js';
@@ -35,6 +36,26 @@ test('without coordinates, an edge that is ruled out is an arc beside the straig
   expect(y3).toBe(y1);
   expect(x2).toBeGreaterThan(x1);
   expect(Math.abs(y2 - y1)).toBeGreaterThan(20);
+});
+
+test('an arc changes sides where it would follow a bend of the tree', () => {
+  const [a, corner, b] = [
+    [0, 0],
+    [60, 16],
+    [120, 0],
+  ];
+  expect(controlPoint(a, b, 1, new Set())[1]).toBeGreaterThan(0);
+  expect(
+    controlPoint(
+      a,
+      b,
+      1,
+      cellsOfLines([
+        [a, corner],
+        [corner, b],
+      ]),
+    )[1],
+  ).toBeLessThan(0);
 });
 
 test('a limit is named as the reason for an edge that is ruled out', () => {

@@ -1,6 +1,7 @@
 // A scene as SVG text. Goes into the page's script; see figure.ts.
 
 import { escapeHtml } from '../escape.js';
+import { ARCS, cellsOfLines, controlPoint } from './arcs.js';
 import { drawAxes, type Frame, frameOf, strokeOf, tag, toPixels } from './frame.js';
 import type { Link, Point, Scene, View } from './scene.js';
 
@@ -11,8 +12,6 @@ export const DRAWING = {
   characterWidth: 0.62,
   /** With more nodes in view, dots and lines get thinner. */
   maxNodesAtFullSize: 200,
-  /** How far an arc leaves the straight line: a share of its length, within limits in pixels. */
-  bulge: { share: 0.15, least: 12, most: 32 },
 };
 
 /**
@@ -32,10 +31,7 @@ export function drawScene(scene: Scene, view: View, namesAll: boolean): string {
   const circle = (v: number, r: number): string =>
     tag('circle', { cx: pixels[v][0], cy: pixels[v][1], r }, tooltip(scene.names[v]));
 
-  const layers = scene.layers.map((layer) => {
-    const paths = layer.links.map((link) => drawLink(frame, pixels, link));
-    return tag('g', { 'aria-label': layer.label, ...strokeOf(layer, thinning) }, paths.join(''));
-  });
+  const layers = drawLayers(scene, frame, pixels, thinning);
   const rings = scene.rings.map((ring) => {
     const circles = ring.nodes.map((v) => circle(v, radius + 2 + ring.width));
     return tag('g', { 'aria-label': ring.label, ...strokeOf(ring) }, circles.join(''));
@@ -76,19 +72,31 @@ export function tooltip(text: string): string {
   return `<title>${escapeHtml(text)}</title>`;
 }
 
-export function drawLink(frame: Frame, pixels: Point[], [edge, u, v, bend, text]: Link): string {
-  const { share, least, most } = DRAWING.bulge;
-  const [a, b] = [pixels[u], pixels[v]];
-  if (!isInFrame(frame, a, b, bend * most)) return '';
-  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
-  const length = Math.hypot(dx, dy) || 1;
-  // Arcs take the two sides in turn. A curve comes half way to its control point.
-  const rank = Math.ceil(bend / 2) * (bend % 2 === 1 ? 1 : -1);
-  const offset = (2 * rank * Math.max(least, Math.min(most, share * length))) / length;
-  const control = [a[0] + dx / 2 - dy * offset, a[1] + dy / 2 + dx * offset];
-  const [start, middle, end] = [a, control, b].map((point) => point.map((c) => +c.toFixed(1)));
-  const d = bend === 0 ? `M${start}L${end}` : `M${start}Q${middle} ${end}`;
-  return tag('path', { d, 'data-edge': edge }, tooltip(text));
+export function drawLayers(
+  scene: Scene,
+  frame: Frame,
+  pixels: Point[],
+  thinning: number,
+): string[] {
+  const isShown = ([, u, v, bend]: Link): boolean =>
+    isInFrame(frame, pixels[u], pixels[v], 2 * bend * ARCS.bulge.most);
+  const links = scene.layers.map((layer) => layer.links.filter(isShown));
+  const straight = scene.axes === null ? links.flat().filter(([, , , bend]) => bend === 0) : [];
+  const taken = cellsOfLines(straight.map(([, u, v]) => [pixels[u], pixels[v]]));
+  const rounded = (point: number[]): number[] => point.map((c) => +c.toFixed(1));
+  const drawLink = ([edge, u, v, bend, text]: Link): string => {
+    const [a, b] = [pixels[u], pixels[v]];
+    const way = bend === 0 ? 'L' : `Q${rounded(controlPoint(a, b, bend, taken))} `;
+    return tag(
+      'path',
+      { d: `M${rounded(a)}${way}${rounded(b)}`, 'data-edge': edge },
+      tooltip(text),
+    );
+  };
+  return scene.layers.map((layer, i) => {
+    const style = { 'aria-label': layer.label, ...strokeOf(layer, thinning) };
+    return tag('g', style, links[i].map(drawLink).join(''));
+  });
 }
 
 export function drawNames(

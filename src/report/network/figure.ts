@@ -5,6 +5,7 @@ import type { Problem } from '../../problem/types.js';
 import * as escape from '../escape.js';
 import { htmlFigure, paragraph, scriptJson } from '../page.js';
 import { MAX_NODES_DRAWN } from '../report-path.js';
+import * as arcs from './arcs.js';
 import { buildScene, type Marks } from './build-scene.js';
 import * as draw from './draw.js';
 import * as frame from './frame.js';
@@ -31,7 +32,7 @@ export function networkFigure(
   const start = `new Viewer(document.querySelector('.picture'), ${scriptJson(scene)});`;
   return {
     html: htmlFigure({ id: 'network', svg, caption: scene.caption }),
-    script: [...[escape, frame, draw, viewer].map(sourceOf), start].join('\n'),
+    script: [...[escape, frame, arcs, draw, viewer].map(sourceOf), start].join('\n'),
   };
 }
 
