@@ -1,4 +1,5 @@
 /// <reference lib="dom" />
+/// <reference lib="dom.iterable" />
 // The entry point of the bundle. The page and its worker run the same script.
 
 import { Playground } from './playground.js';

@@ -5,7 +5,7 @@ import type { Moment } from '../report/progress-figure.js';
 import { Run } from '../solver/run.js';
 import { Explainer } from '../tools/explain/explain.js';
 import type { Explanation } from '../tools/explain/types.js';
-import { runInSlices } from '../tools/slices.js';
+import { runInSlices } from '../tools/explain/slices.js';
 
 /** Trades a lively picture against the time spent on drawing it. */
 const SECONDS_BETWEEN_UPDATES = 0.25;

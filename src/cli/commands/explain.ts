@@ -28,7 +28,7 @@ export const explainCommand = defineCommand({
     const { Explainer } = await import('../../tools/explain/explain.js');
     const { withPlaces } = await import('../../tools/explain/names.js');
     const { explanationText } = await import('../../tools/explain/text.js');
-    const { runInSlices } = await import('../../tools/slices.js');
+    const { runInSlices } = await import('../../tools/explain/slices.js');
 
     const { timeLimit, seed, report } = argv;
     await checkOutputFiles([report], inputPaths(argv));
