@@ -15,22 +15,42 @@ const MAX_NODES = 100;
 
 export function* searchNeighbourhoods(board: Board, enabled: Enabled, random: Random): Steps {
   const { n } = board.model;
-  const subproblem = new Subproblem(board.model);
+  const neighbourhoods = new Neighbourhoods(board, enabled, random, 'neighbourhood');
   for (let freed = Math.min(20, n - 1); ;) {
     const edges = board.incumbent!.slice();
     random.shuffle(edges);
+    const isSolved = yield* neighbourhoods.search(edges.subarray(Math.round(freed)), MAX_NODES);
+    freed = Math.max(2, Math.min(n - 1, freed * (isSolved ? 1.02 : 0.96)));
+  }
+}
+
+export class Neighbourhoods {
+  private readonly subproblem: Subproblem;
+
+  constructor(
+    private readonly board: Board,
+    private readonly enabled: Enabled,
+    private readonly random: Random,
+    private readonly source: string,
+  ) {
+    this.subproblem = new Subproblem(board.model);
+  }
+
+  /** Seeks a better tree with these edges of the incumbent. Returns whether the search ended. */
+  *search(kept: Int32Array, maxNodes: number): Steps<boolean> {
+    const { board, subproblem } = this;
     const state = new Uint8Array(board.model.m);
-    for (const e of edges.subarray(Math.round(freed))) state[e] = IN;
+    for (const e of kept) state[e] = IN;
     subproblem.reset(state);
     subproblem.contract();
     const reduction = reduce(subproblem);
     const part = new Board(reduction.model);
     part.lowerCutoff(board.incumbentCost);
-    part.onIncumbent = () => board.offer(expandTree(reduction, part.incumbent!), 'neighbourhood');
-    const search = new BranchAndBound(part, enabled, random);
+    part.onIncumbent = () => board.offer(expandTree(reduction, part.incumbent!), this.source);
+    const search = new BranchAndBound(part, this.enabled, this.random);
     search.open.push(rootNode());
     yield 1e5 + 50 * board.model.m;
-    while (search.open.prune(part.cutoff) && search.nodes < MAX_NODES) yield* search.step();
-    freed = Math.max(2, Math.min(n - 1, freed * (search.open.size === 0 ? 1.02 : 0.96)));
+    while (search.open.prune(part.cutoff) && search.nodes < maxNodes) yield* search.step();
+    return search.open.size === 0;
   }
 }

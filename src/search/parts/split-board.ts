@@ -36,7 +36,10 @@ export function treeOn(edges: Int32Array, uses: Uint8Array): Int32Array {
 }
 
 /** The sum of finite terms, less a margin for rounding unless the model's costs are whole. */
-export function boundOfSum({ wholeCosts }: Model, terms: readonly number[]): number {
+export function boundOfSum(
+  { wholeCosts }: Pick<Model, 'wholeCosts'>,
+  terms: readonly number[],
+): number {
   const sum = new CompensatedSum();
   for (const term of terms) sum.add(term);
   const magnitude = terms.reduce((total, term) => total + Math.abs(term), 0);
