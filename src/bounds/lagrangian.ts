@@ -4,6 +4,7 @@
 // move by the volume algorithm (Barahona and Anbil, Mathematical Programming 87, 2000): along the
 // violations of a running average of the trees.
 
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { Subproblem } from '../core/subproblem.js';
 import { kruskal } from '../graph/kruskal.js';
 import { UnionFind } from '../graph/union-find.js';
@@ -25,7 +26,7 @@ export class Lagrangian {
   /** The best bound since `restart`, which belongs to `rows.multiplier`. */
   best: number = -Infinity;
   iterations: number = 0;
-  ticks: number = 0;
+  ticks: number = FLOAT_ZERO;
   private readonly components: UnionFind;
   private readonly hasSoftSets: boolean;
   /** How far negative costs can cancel in the cost of a tree. */

@@ -1,4 +1,5 @@
 import type { Board } from '../core/board.js';
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import { takeRoom } from '../core/limits.js';
 import { range } from '../graph/lists.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
@@ -30,7 +31,7 @@ export interface StepRule {
 export class Relaxation {
   readonly subproblem: Subproblem;
   readonly lagrangian: Lagrangian;
-  totalTicks: number = 0;
+  totalTicks: number = FLOAT_ZERO;
   private readonly growsCliques: boolean;
   private readonly cliques: CliqueSeparator;
   private readonly cycles: OddCycleSeparator | null;

@@ -113,15 +113,15 @@ export class Rows {
     for (let r = 0, k = 0; r < count; r++) {
       const rowEnd = start[r + 1];
       let end = start[kept];
-      let allowed = set[r] === HARD ? limit[r] : 1;
+      let taken = 0;
       for (; k < rowEnd; k++) {
         const e = newNumber[entryEdge[k]];
-        if (e >= 0) {
-          entryEdge[end++] = e;
-        } else if (e === TAKEN && set[r] === HARD) {
-          allowed--;
-        }
+        // Without branches: nothing to mispredict, and no path that compiled code has not seen.
+        entryEdge[end] = e;
+        end += ~e >>> 31;
+        taken += +(e === TAKEN);
       }
+      const allowed = set[r] === HARD ? limit[r] - taken : 1;
       if (end - start[kept] <= Math.max(1, allowed) || this.isIdle(r)) continue;
       limit[kept] = allowed;
       set[kept] = set[r];

@@ -17,7 +17,12 @@ export function kruskal(
   let size = 0;
   for (let i = 0; i < count && size < n - 1; i++) {
     const e = order[i];
-    if (components.union(from[e], to[e])) tree[size++] = e;
+    const u = from[e];
+    const v = to[e];
+    // Most edges end here, without a call.
+    if (components.find(u) === components.find(v)) continue;
+    components.union(u, v);
+    tree[size++] = e;
   }
   return size;
 }

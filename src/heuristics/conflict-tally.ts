@@ -50,7 +50,7 @@ export class ConflictTally {
       rivalsMixed[f] ^= e;
     }
     this.ticks += 10 + end - start[e];
-    this.violations += change * rivalsUsed[e];
+    this.violations += Math.imul(change, rivalsUsed[e]);
     this.cost += change * model.cost[e];
     if (model.sets.count > 0) this.changeSets(e, change);
     if (model.limits.count > 0) {

@@ -1,4 +1,5 @@
 import type { Board } from '../core/board.js';
+import { FLOAT_ZERO } from '../core/float-zero.js';
 import type { Model } from '../core/model.js';
 import { OUT } from '../graph/graph.js';
 import { Random } from '../graph/random.js';
@@ -29,8 +30,8 @@ function fillNoise(): void {
  */
 export class TreeWalk {
   readonly tally: ConflictTally;
-  temperature: number = 0;
-  penalty: number = 1;
+  temperature: number = FLOAT_ZERO;
+  penalty: number = FLOAT_ZERO;
   /** The cheapest conflict-free tree since `start`. */
   readonly best: Int32Array;
   bestCost: number = Infinity;
