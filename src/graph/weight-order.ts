@@ -2,6 +2,8 @@
 const LONGEST_INSERTED_RUN = 16;
 /** Wider digits would scatter over more places than the caches hold. */
 const MAX_DIGIT_BITS = 11;
+/** Each level of finer sorting has arrays of its own. Beyond these, a comparison sort takes over. */
+const MAX_LEVELS = 3;
 
 /**
  * Sorts edges by weight: a radix sort of two digits on the rounded weights, finished by insertion.
@@ -11,30 +13,32 @@ const MAX_DIGIT_BITS = 11;
 export class WeightOrder {
   readonly order: Int32Array;
   private readonly key: Int32Array;
+  /** In the order of the low digits: each edge with its high digit, which saves looking that up. */
   private readonly halfSorted: Int32Array;
-  private readonly lowEnd: Int32Array;
-  private readonly highEnd: Int32Array;
+  private readonly lowNext: Int32Array;
+  private readonly highNext: Int32Array;
+  private finer: { sorter: WeightOrder; weight: Float64Array } | null = null;
 
-  constructor(capacity: number) {
+  constructor(
+    capacity: number,
+    private readonly level: number = 1,
+  ) {
     this.order = new Int32Array(capacity);
     this.key = new Int32Array(capacity);
     this.halfSorted = new Int32Array(capacity);
-    this.lowEnd = new Int32Array(1 << digitBits(capacity));
-    this.highEnd = new Int32Array(1 << digitBits(capacity));
+    this.lowNext = new Int32Array(1 << digitBits(capacity));
+    this.highNext = new Int32Array(1 << digitBits(capacity));
   }
 
   /** Leaves the edges 0 to m − 1 in `order`, lightest first; ties go by number. */
   sort(weight: Float64Array, m: number): void {
     const { order } = this;
-    for (let e = 0; e < m; e++) order[e] = e;
-    this.sortRun(weight, 0, m);
-  }
-
-  private sortRun(weight: Float64Array, first: number, end: number): void {
-    const isRounded = end - first > LONGEST_INSERTED_RUN && this.sortRoughly(weight, first, end);
-    const { order } = this;
+    if (m <= LONGEST_INSERTED_RUN || !this.sortRoughly(weight, m)) {
+      for (let e = 0; e < m; e++) order[e] = e;
+      this.key.fill(0, 0, m);
+    }
     let heaviest = -Infinity;
-    for (let i = first; i < end; i++) {
+    for (let i = 0; i < m; i++) {
       const e = order[i];
       const own = weight[e];
       if (own >= heaviest) {
@@ -42,64 +46,77 @@ export class WeightOrder {
         continue;
       }
       let j = i;
-      for (; j > first && weight[order[j - 1]] > own; j--) order[j] = order[j - 1];
+      for (; j > 0 && weight[order[j - 1]] > own; j--) order[j] = order[j - 1];
       order[j] = e;
-      if (isRounded && i - j > LONGEST_INSERTED_RUN) {
-        i = this.sortEqualKeys(weight, i, first, end) - 1;
+      if (i - j > LONGEST_INSERTED_RUN) {
+        i = this.sortEqualKeys(weight, i, m) - 1;
         heaviest = weight[order[i]];
       }
     }
   }
 
-  /**
-   * Sorts the run around position i that rounding lumped together, and returns its end. Each level
-   * narrows the range some 250-fold, so doubles allow at most a few hundred levels.
-   */
-  private sortEqualKeys(weight: Float64Array, i: number, first: number, end: number): number {
-    const { order, key } = this;
+  /** Sorts the run around position i that rounding lumped together, and returns its end. */
+  private sortEqualKeys(weight: Float64Array, i: number, m: number): number {
+    const { order, key, halfSorted: edges } = this;
     const shared = key[order[i]];
-    let runFirst = i;
-    let runEnd = i;
-    while (runFirst > first && key[order[runFirst - 1]] === shared) runFirst--;
-    while (runEnd < end && key[order[runEnd]] === shared) runEnd++;
-    this.sortRun(weight, runFirst, runEnd);
-    for (let k = runFirst; k < runEnd; k++) key[order[k]] = shared;
-    return runEnd;
+    let first = i;
+    let end = i;
+    while (first > 0 && key[order[first - 1]] === shared) first--;
+    while (end < m && key[order[end]] === shared) end++;
+    const count = end - first;
+    if (this.level === MAX_LEVELS) {
+      order.subarray(first, end).sort((e, f) => weight[e] - weight[f] || e - f);
+      return end;
+    }
+    if (this.finer === null || this.finer.weight.length < count) {
+      const capacity = Math.min(2 * count, order.length);
+      const sorter = new WeightOrder(capacity, this.level + 1);
+      this.finer = { sorter, weight: new Float64Array(capacity) };
+    }
+    const { sorter, weight: runWeight } = this.finer;
+    for (let k = 0; k < count; k++) runWeight[k] = weight[(edges[k] = order[first + k])];
+    sorter.sort(runWeight, count);
+    for (let k = 0; k < count; k++) order[first + k] = edges[sorter.order[k]];
+    return end;
   }
 
   /** Sorts by rounded weight, stably. Returns false if the weights are too close, or infinite. */
-  private sortRoughly(weight: Float64Array, first: number, end: number): boolean {
-    const { order, key, halfSorted, lowEnd, highEnd } = this;
+  private sortRoughly(weight: Float64Array, m: number): boolean {
+    const { order, key, halfSorted, lowNext, highNext } = this;
     let least = Infinity;
     let most = -Infinity;
-    for (let i = first; i < end; i++) {
-      const own = weight[order[i]];
+    for (let e = 0; e < m; e++) {
+      const own = weight[e];
       if (own < least) least = own;
       if (own > most) most = own;
     }
-    const bits = digitBits(end - first);
+    // An edge's number and a digit must fit in 32 bits together.
+    const bits = Math.min(digitBits(m), Math.clz32(m));
     const mask = (1 << bits) - 1;
     const scale = ((1 << (2 * bits)) - 1) / (most - least);
     if (!(scale > 0 && scale < Infinity)) return false;
-    for (let digit = 0; digit <= mask; digit++) lowEnd[digit] = highEnd[digit] = 0;
-    for (let i = first; i < end; i++) {
-      const e = order[i];
+    for (let digit = 0; digit <= mask; digit++) lowNext[digit] = highNext[digit] = 0;
+    for (let e = 0; e < m; e++) {
       const rounded = ((weight[e] - least) * scale) | 0;
       key[e] = rounded;
-      lowEnd[rounded & mask]++;
-      highEnd[rounded >> bits]++;
+      lowNext[rounded & mask]++;
+      highNext[rounded >> bits]++;
     }
-    for (let digit = 0, low = first, high = first; digit <= mask; digit++) {
-      lowEnd[digit] = low += lowEnd[digit];
-      highEnd[digit] = high += highEnd[digit];
+    for (let digit = 0, low = 0, high = 0; digit <= mask; digit++) {
+      const lowCount = lowNext[digit];
+      const highCount = highNext[digit];
+      lowNext[digit] = low;
+      highNext[digit] = high;
+      low += lowCount;
+      high += highCount;
     }
-    for (let i = end - 1; i >= first; i--) {
-      const e = order[i];
-      halfSorted[--lowEnd[key[e] & mask]] = e;
+    for (let e = 0; e < m; e++) {
+      const rounded = key[e];
+      halfSorted[lowNext[rounded & mask]++] = (e << bits) | (rounded >> bits);
     }
-    for (let i = end - 1; i >= first; i--) {
-      const e = halfSorted[i];
-      order[--highEnd[key[e] >> bits]] = e;
+    for (let i = 0; i < m; i++) {
+      const packed = halfSorted[i];
+      order[highNext[packed & mask]++] = packed >>> bits;
     }
     return true;
   }
