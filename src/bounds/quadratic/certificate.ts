@@ -56,7 +56,11 @@ export class Certifier {
     const shares = x.map((xi) => (Math.abs(xi * (1 - xi)) + MIN_VARIANCE) ** -VARIANCE_POWER);
     const attempt = (base: Float64Array, shift: number): Steps<Float64Array | null> => {
       const diagonal = base.map((entry, i) => entry + shift * shares[i]);
-      return this.tryDiagonal(program, form, prices, diagonal, use);
+      const { core, wholeForms, pairs } = program;
+      const origin = { core, wholeForms, pairs, multipliers, diagonal };
+      return this.tryDiagonal(program, form, prices, diagonal, (tangent) =>
+        use({ ...tangent, origin }),
+      );
     };
 
     let base: Float64Array = dual.diagonal.map((entry, i) => entry + form.squares[i]);

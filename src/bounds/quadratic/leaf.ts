@@ -41,6 +41,7 @@ const NO_SEPARATION = { estimate: -Infinity, bound: -Infinity };
 export interface SavedLeaf {
   state: Uint8Array;
   isWhole: boolean;
+  path: number[];
   /** Null while it is the plain costs. */
   tangent: Tangent | null;
   shift: number;
@@ -63,6 +64,8 @@ export class Leaf {
   /** Whether the largest core has proved too small to beat the plain spanning tree. */
   outgrown: boolean = false;
   private isWhole: boolean = true;
+  /** The splits that led here: e for an edge in, ~e for one out. */
+  private path: number[] = [];
   /** Wound back while the core grows fast, which prolongs the plain rounds. */
   private rounds: number = 0;
   private largestCore: number = 0;
@@ -113,6 +116,7 @@ export class Leaf {
     return {
       state: this.board.state.slice(),
       isWhole: this.isWhole,
+      path: this.path,
       tangent: tangent.slope === this.costs.cost ? null : tangent,
       shift: this.certifier.shift,
       relaxation: this.relaxation.save(),
@@ -211,6 +215,7 @@ export class Leaf {
     saved.state[e] = state;
     const fresh = {
       isWhole: false,
+      path: [...this.path, state === IN ? e : ~e],
       settled: false,
       largestCore: 0,
       calmRounds: 0,

@@ -28,6 +28,8 @@ export interface Program {
   /** The states of the edges when the program was made. */
   state: Uint8Array;
   forms: CoreForms;
+  /** The same, with all their edges. */
+  wholeForms: Form[];
   /** For each vector, the later ones with which it makes a pair. */
   pairs: Lists;
   rows: CoreForms;
@@ -94,7 +96,18 @@ export function* compileProgram(
   const linearForms = linear.map(({ form }) => form);
   const rows = yield* restrictForms(linearForms, place, state);
   const coreForms = yield* restrictForms(forms, place, state);
-  return { size, core, place, state, forms: coreForms, pairs, rows, conflictOf, constraintOf };
+  return {
+    size,
+    core,
+    place,
+    state,
+    forms: coreForms,
+    wholeForms: forms,
+    pairs,
+    rows,
+    conflictOf,
+    constraintOf,
+  };
 }
 
 export function* restrictForms(

@@ -1,5 +1,7 @@
 import type { Model } from '../../core/model.js';
+import type { Lists } from '../../graph/lists.js';
 import { minimumForest } from '../../graph/kruskal.js';
+import type { Form } from './constraints.js';
 
 /** The unit is the cost of the edge of this rank for each node, about the dearest that matters. */
 const UNIT_RANK_PER_NODE = 3;
@@ -13,6 +15,17 @@ const HIGHEST_COST = 1000;
 export interface Tangent {
   constant: number;
   slope: Float64Array;
+  /** Absent for the plain costs. */
+  origin?: TangentOrigin;
+}
+
+/** The quadratic that a tangent touches, for a proof. The fields are those of its program. */
+export interface TangentOrigin {
+  core: Int32Array;
+  wholeForms: Form[];
+  pairs: Lists;
+  multipliers: Float64Array;
+  diagonal: Float64Array;
 }
 
 /** Costs from 0, in a unit that lets one set of tuning constants serve every model. */
@@ -20,7 +33,7 @@ export class ScaledCosts {
   readonly cost: Float64Array;
   /** No spanning tree has a higher scaled cost. */
   private readonly ceiling: number;
-  private readonly unit: number;
+  readonly unit: number;
   private readonly least: number;
 
   constructor(private readonly model: Model) {
