@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import process from 'node:process';
+import { bundlePlayground } from './bundle-playground.js';
 import { bundleSolve } from './bundle-solve.js';
 
 /** Replaces each function of src/files/shipped.ts by its value. */
@@ -29,4 +30,5 @@ if (!process.argv.includes('--compiled')) {
   }
 }
 await embedShippedFiles();
+await bundlePlayground();
 await bundleSolve();

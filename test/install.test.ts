@@ -117,6 +117,11 @@ describe.each([
 
   if (app !== 'tarball') return;
 
+  test('the command writes the playground', () => {
+    run(app, 'node_modules/.bin/mstc', 'playground', '--output', 'page.html');
+    expect(readFileSync(path(`${app}/page.html`), 'utf8')).toContain('<script');
+  });
+
   test('nothing has native or WebAssembly code, or an install script', () => {
     const modules = path(`${app}/node_modules`);
     const files = readdirSync(modules, { recursive: true, withFileTypes: true })

@@ -4,6 +4,7 @@ import type { Command } from './command.js';
 export const COMMANDS: Record<string, () => Promise<Command>> = {
   solve: async () => (await import('./commands/solve.js')).solveCommand,
   verify: async () => (await import('./commands/verify.js')).verifyCommand,
+  explain: async () => (await import('./commands/explain.js')).explainCommand,
   split: async () => (await import('./commands/split.js')).splitCommand,
   merge: async () => (await import('./commands/merge.js')).mergeCommand,
   bounds: async () => (await import('./commands/bounds.js')).boundsCommand,
@@ -11,4 +12,5 @@ export const COMMANDS: Record<string, () => Promise<Command>> = {
   export: async () => (await import('./commands/export.js')).exportCommand,
   crosscheck: async () => (await import('./commands/crosscheck.js')).crosscheckCommand,
   generate: async () => (await import('./commands/generate.js')).generateCommand,
+  playground: async () => (await import('./commands/playground.js')).playgroundCommand,
 };
