@@ -4,6 +4,7 @@ import type { Command } from './command.js';
 export const COMMANDS: Record<string, () => Promise<Command>> = {
   solve: async () => (await import('./commands/solve.js')).solveCommand,
   verify: async () => (await import('./commands/verify.js')).verifyCommand,
+  check: async () => (await import('./commands/check.js')).checkCommand,
   explain: async () => (await import('./commands/explain.js')).explainCommand,
   split: async () => (await import('./commands/split.js')).splitCommand,
   merge: async () => (await import('./commands/merge.js')).mergeCommand,
