@@ -1,3 +1,5 @@
+import type { QuadraticLeaves } from './quadratic-leaves.js';
+
 /** What a search has found, and a proof is to show. Plain data, in the instance's edges. */
 export interface Claim {
   tree: ArrayLike<number> | null;
@@ -9,6 +11,8 @@ export interface Claim {
   seconds: number;
   /** The technique that last raised the bound, which is then the one to prove it with. */
   boundBy?: string;
+  /** Where the quadratic bound had come to, which spares the proof a run of its own. */
+  quadratic?: QuadraticLeaves;
 }
 
 /** A path in a tree of branches on edges: e for an edge in, and ~e for an edge out. */

@@ -3,7 +3,8 @@ import type { Writer } from './writer.js';
 
 /**
  * Writes the branches that lead to these cubes, which are paths of one tree, and defers each leaf
- * under its path as its name. Returns the leaves that are not among the cubes.
+ * under its path as its name. All paths begin with `path`, which the proof has taken already. Returns
+ * the leaves that are not among the cubes.
  */
 export function deferCubes(writer: Writer, cubes: readonly Cube[], path: Cube = []): Cube[] {
   const depth = path.length;

@@ -31,6 +31,7 @@ export class ProofRun {
   private goal: number;
   private floor: number = -Infinity;
   private orders: number = 0;
+  private isRounded: boolean = false;
   private isInterrupted: boolean = false;
 
   /** The first lines wait in the prover's writer. */
@@ -81,7 +82,8 @@ export class ProofRun {
   }
 
   /** The job's text must go out before that of any later order. */
-  record({ goal, jobs, nodes }: Report): void {
+  record({ goal, jobs, nodes, isRounded }: Report): void {
+    this.isRounded ||= isRounded;
     this.goal = Math.min(this.goal, goal);
     this.nodes += nodes;
     if (this.best.length < MAX_WAITING_JOBS) this.best.addAll(jobs);
@@ -108,7 +110,7 @@ export class ProofRun {
     const fallsShort = goal < prover.setting.goal - prover.setting.slack;
     const cutShort = fallsShort && this.hurry > 0;
     const outcome = { status: status!, lowerBound, seconds, cutShort };
-    if (!fallsShort || cutShort) return outcome;
+    if (!fallsShort || cutShort || this.isRounded) return outcome;
     return { ...outcome, fault: `the proof has found a tree that costs about ${lowerBound}` };
   }
 }

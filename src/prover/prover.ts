@@ -1,12 +1,17 @@
 import { formatDecimal } from '../checker/exact.js';
 import { FIRST_LINE } from '../checker/syntax.js';
 import type { Steps } from '../core/steps.js';
+import { FREE, IN } from '../graph/graph.js';
 import { requiredEdges } from '../presolve/presolve.js';
+import { reduce } from '../presolve/reduce.js';
 import type { Instance } from '../problem/instance.js';
 import type { OpenNode } from '../search/open-nodes.js';
 import type { Claim, Cube } from './claim.js';
+import { deferCubes } from './cubes.js';
 import { refuteWithoutCosts } from './no-tree.js';
 import { writePresolve } from './presolve-steps.js';
+import { type Certificate, certificatesOf, raiseLeaves } from './quadratic-leaves.js';
+import { writeCertificate } from './quadratic-steps.js';
 import { type Context, Refutation } from './refutation.js';
 import { type Setting, settingOf } from './space.js';
 import { Writer } from './writer.js';
@@ -15,6 +20,9 @@ import { Writer } from './writer.js';
 const SHALLOW_DEPTH = 4;
 const DEEP_FACTOR = 2;
 
+/** A quadratic bound may fall short of an open claim by this share; otherwise it is run again. */
+const MAX_SHORTFALL = 0.002;
+
 /** A case that is still to be refuted. Plain data, so that any thread can take it. */
 export interface Job {
   /** Under which it was deferred; null for the outermost case of a proof that has just begun. */
@@ -22,6 +30,10 @@ export interface Job {
   cube: Cube;
   /** Null for the whole cube. */
   node: OpenNode | null;
+  /** Edges that the case has fixed beside the cube. */
+  fixed?: Cube;
+  /** For a leaf of the quadratic bound. One that is `borrowed` is from the first search. */
+  leaf?: { certificate: Certificate; borrowed: boolean };
 }
 
 /** What a job is given. */
@@ -41,6 +53,8 @@ export interface Report {
   goal: number;
   jobs: Job[];
   nodes: number;
+  /** The goal has been lowered to what a rounded certificate shows. */
+  isRounded: boolean;
 }
 
 /** Turns jobs into text. That of different jobs can be joined in any order, parents first. */
@@ -49,6 +63,7 @@ export class Prover {
   readonly setting: Setting;
   private readonly context: Context;
   private readonly refutation: Refutation;
+  private isRounded: boolean = false;
 
   /** `hurry` rises from 0 to 1 as the time runs out. At 1 the proof is closed at once. */
   constructor(
@@ -97,7 +112,7 @@ export class Prover {
       jobs.push({ name, cube, node });
       return true;
     };
-    for (const work of node === null ? this.refuteCube(cube) : refutation.run(node)) {
+    for (const work of node === null ? this.refuteCube(job, jobs) : refutation.run(node)) {
       spent += work;
       yield work;
       const lead = setting.goal - floor;
@@ -107,17 +122,79 @@ export class Prover {
       }
     }
     refutation.writeGoal();
-    return { goal: refutation.goal, jobs, nodes: refutation.nodes - nodesBefore };
+    return {
+      goal: refutation.goal,
+      jobs,
+      nodes: refutation.nodes - nodesBefore,
+      isRounded: this.isRounded,
+    };
   }
 
-  private *refuteCube(cube: Cube): Steps<unknown> {
+  private *refuteCube(job: Job, jobs: Job[]): Steps<unknown> {
     const { context, refutation, setting, claim } = this;
-    const fixed = [...requiredEdges(this.instance), ...cube];
+    const fixed = [...requiredEdges(this.instance), ...job.cube, ...(job.fixed ?? [])];
     const state = yield* writePresolve(context, setting.space.model, fixed);
     if (state === null) return;
-    if (refutation.goal < Infinity) return yield* refutation.run(state);
-    const rival = new Refutation(this.contextFor(new Writer()), setting.space, Infinity);
-    return yield* refuteWithoutCosts(refutation, rival, state, claim.boundBy === 'search');
+    if (refutation.goal === Infinity) {
+      const rival = new Refutation(this.contextFor(new Writer()), setting.space, Infinity);
+      return yield* refuteWithoutCosts(refutation, rival, state, claim.boundBy === 'search');
+    }
+    const { leaf } = job;
+    if (leaf !== undefined && (yield* this.closesByCertificate(leaf, state))) return;
+    const triesQuadratic = claim.boundBy === 'quadratic' && leaf?.borrowed !== false;
+    if (triesQuadratic && (yield* this.defersToLeaves(job, state, jobs))) return;
+    return yield* refutation.run(state);
+  }
+
+  private *closesByCertificate(leaf: NonNullable<Job['leaf']>, state: Uint8Array): Steps<boolean> {
+    const { refutation, writer, claim, setting } = this;
+    const written = yield* writeCertificate(this.instance, setting, state, leaf.certificate);
+    if (written === null) return false;
+    const { text, scale, goal } = written;
+    const size = Math.abs(Number(this.decimalOf(setting.goal) / setting.unit));
+    const isNear = setting.goal - goal <= MAX_SHORTFALL * size || !leaf.borrowed;
+    const willDo = goal >= refutation.goal || this.hurry() > 0 || (isNear && !claim.closed);
+    if (!willDo) return false;
+    this.isRounded ||= goal < refutation.goal;
+    refutation.lowerGoal(goal);
+    refutation.writeGoal();
+    writer.append(text);
+    writer.line('bound', [scale], [], []);
+    return true;
+  }
+
+  /** Makes a job of each leaf of the quadratic bound, and of each cube that they leave over. */
+  private *defersToLeaves({ name, cube }: Job, state: Uint8Array, jobs: Job[]): Steps<boolean> {
+    const { subproblem, board } = this.refutation;
+    const borrowed = name === null ? this.claim.quadratic : undefined;
+    if (!subproblem.reset(state) || !subproblem.contract()) return false;
+    const leaves =
+      borrowed ?? (yield* raiseLeaves(reduce(subproblem), board.cutoff, () => this.hurry() > 0));
+    // A certificate is checked in step with its writing, so the two must know the same fixed edges.
+    const fixed = [...state.keys()]
+      .filter((e) => state[e] !== FREE)
+      .map((e) => (state[e] === IN ? e : ~e));
+    const gridUnit = leaves.reduction.model.wholeCosts
+      ? 1
+      : Number(formatDecimal(this.setting.unit));
+    const ofLeaves = [...certificatesOf(leaves, gridUnit)].map(([path, certificate]): Job => {
+      const name = [...cube, ...path];
+      return {
+        name,
+        cube: name,
+        node: null,
+        fixed,
+        leaf: { certificate, borrowed: leaves === borrowed },
+      };
+    });
+    if (ofLeaves.length === 0) return false;
+    const leftOver = deferCubes(
+      this.writer,
+      ofLeaves.map((job) => job.cube),
+      cube,
+    );
+    jobs.push(...ofLeaves, ...leftOver.map((name) => ({ name, cube: name, node: null, fixed })));
+    return true;
   }
 
   private contextFor(writer: Writer): Context {

@@ -139,7 +139,7 @@ class ProofPool {
     const { instance, claim, hurry, orders } = this;
     const { threads = availableParallelism() } = this.options;
     this.isAlone = threads === 1;
-    const workerData: ProofSetup = { instance, claim, hurry };
+    const workerData: ProofSetup = { instance, claim: { ...claim, quadratic: undefined }, hurry };
     for (let count = 1; count < threads; count++) {
       let worker: Worker;
       try {
