@@ -58,6 +58,7 @@ export class Constraints {
       const isMember = new Set(members);
       return atMost <= k && edges.every((e) => isMember.has(e));
     };
+    if (k >= edges.length) return true;
     if (this.limitsOf[edges[0]]?.some((l) => isWithin(this.limits[l]))) return true;
     if (k === 1) return edges.every((e) => this.rivalsAmong(e, edges).length === edges.length - 1);
     return edges.length <= MAX_SEARCHED_EDGES && this.mostWithoutConflict(edges) <= k;
