@@ -6,7 +6,7 @@ const edgesOf = (...list) => list.map(([from, to, cost]) => ({ from, to, cost })
 
 /** The best tree is 0 2, at 5. */
 const TRIANGLE = { nodes: 3, edges: edgesOf([0, 1, 1], [1, 2, 2], [0, 2, 4]), conflicts: [[0, 1]] };
-/** Rule 0 is a group, and rule 1 is edge 0 across edges 1 and 3. The best tree is 1 2, at 16. */
+/** Rule 0 is a group, and rule 1 is edge 0 across edges 1 and 3. The best tree is 0 2, at 15. */
 const SOFT = {
   nodes: 3,
   edges: edgesOf([0, 1, 1], [1, 2, 2], [0, 2, 4], [1, 2, 50]).map((edge, e) => ({
@@ -39,27 +39,30 @@ test('accepts the example of the manual', () => {
   expect(checkProof(TRIANGLE, example.replaceAll('\n', '\r\n').split(''))).toEqual(expected);
 });
 
-// Each proof reaches its goal exactly, so it must fail for a goal that is 1 higher.
+// Each proof reaches the optimum, so it must fail for a goal that is 1 higher.
 test.each([
-  ['TRIANGLE', 3, 'bound 1 : :'],
   ['TRIANGLE', 5, 'most 0 1 : 0 1; bound 2 : 0 : 4'],
   ['TRIANGLE', 5, 'assume 0 :; bound 1 : :; refuted; bound 1 : :'],
   ['TRIANGLE', 5, 'sides 0 : 0 : 1; without 0; bound 1 : :; refuted; bound 1 : :'],
   ['TRIANGLE', 5, 'assume 0 :; defer 9; refuted; bound 1 : :; resume 9; bound 1 : :'],
   ['TRIANGLE', 5, 'cut 0 : 0; cut 1 : 2; assume : 2; use 0 1; refuted; bound 1 : :'],
   ['TRIANGLE', 5, 'form 1 : 0 1 2; around 0 : 0 0; pairs 0 : 1 : -9; around 0 : 9 0; bound 1 : :'],
-  ['TRIANGLE', 5, 'form 1 : 0 1; pairs 0 : 1 : -8; square 1 : 2 2; scale 2; bound 2 : :'],
+  ['TRIANGLE', 5, 'form 1 : 0 1; pairs 0 : 1 : -8; square 2 : 2 2; scale 2; bound 2 : :'],
   ['TRIANGLE', 5, 'form 1 : 0 1; pairs 0 : 1 : -8; pivot 0 2 2; bound 1 : :'],
   ['TRIANGLE', 5, 'most 0 1 : 0 1; most 1 1 :; form 1 : 0 1; times 0 : 1 : 2; bound 1 : :'],
   ['SOFT', 15, 'soft 0 0 : 0 1 2; soft 1 1 : 0 1; bound 1 : 0 1 : 10 2'],
   ['RING', 3, 'most 0 2 : 0 1 2 3 4; bound 1 : 0 : 1'],
   ['LIMITED', 3, 'most 0 2 : 0 1 2 3 4; bound 1 : 0 : 1'],
-  ['REQUIRED', 1, 'bound 1 : :'],
-  ['RING', 1, 'region 1 : 5 6 : 0 0; most 0 1 : 0 1; bound 1 : 0 : 1; refuted; bound 1 : :'],
+  ['REQUIRED', 3, 'most 0 2 : 1 2 3 4; bound 1 : 0 : 1'],
   [
     'RING',
-    1,
-    'region 7 : 5 6 : 0 0; lower 1; most 0 1 : 0 1; bound 1 : 0 : 1; refuted; bound 1 : :',
+    3,
+    'region 3 : 5 6 7 8 9 : 0 0 0 0 0; most 0 2 : 0 1 2 3 4; bound 1 : 0 : 1; refuted; bound 1 : :',
+  ],
+  [
+    'RING',
+    3,
+    'region 7 : 5 6 7 8 9 : 0 0 0 0 0; lower 3; most 0 2 : 0 1 2 3 4; bound 1 : 0 : 1; refuted; bound 1 : :',
   ],
 ])('%s has the bound %d by %s', (name, goal, steps) => {
   const expected = { valid: true, status: 'bounded', lowerBound: goal };
@@ -150,7 +153,7 @@ test.each([
 test('a goal never rises', () => {
   expect(check('TRIANGLE', 'goal 3; bound 1 : :; goal 9; end').lowerBound).toBe(3);
   expect(
-    check('RING', 'region 0 : 5 : 0; bound 1 : :; lower 9; refuted; goal 1; bound 1 : :; end')
+    check('RING', 'region 0 : 5 : 0; bound 1 : :; lower 9; refuted; goal 9; bound 1 : :; end')
       .valid,
   ).toBe(false);
 });
