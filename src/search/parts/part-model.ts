@@ -7,8 +7,13 @@ import { listAt, type Lists, packLists } from '../../graph/lists.js';
 import type { Rule } from '../../problem/instance.js';
 import type { Part } from './find-parts.js';
 
+/** A model cut out of another, with the number there of each of its sets and limits. */
+export interface InnerModel extends Model {
+  origins: { sets: number[]; limits: number[] };
+}
+
 /** A part as a model, without an offset. The parts share the tolerance for ties by their sizes. */
-export function partModel(subproblem: Subproblem, { edges, graph }: Part): Model {
+export function partModel(subproblem: Subproblem, { edges, graph }: Part): InnerModel {
   const { cost, model } = subproblem;
   return {
     ...graph,
@@ -29,7 +34,7 @@ export function constraintsAmong(
   edges: readonly number[],
   { m }: Graph,
   newPenalty: (penalty: number) => number,
-): Pick<Model, 'rivals' | 'sets' | 'limits'> {
+): Pick<InnerModel, 'rivals' | 'sets' | 'limits' | 'origins'> {
   const originals = edges.map((e) => modelEdge[e]);
   const newNumber = new Map(originals.map((original, e) => [original, e]));
   const rivalLists = Array.from({ length: m }, (): number[] => []);
@@ -41,22 +46,26 @@ export function constraintsAmong(
   });
 
   const rules: Rule[] = [];
+  const setOrigins: number[] = [];
   const ofSet = membersAmong(originals, sets.ofEdge);
   for (const [s, first] of ofSet) {
     const facing = sets.opposite[s];
     const second = facing === s ? null : ofSet.get(facing);
     const penalty = newPenalty(sets.penalty[s]);
     if (facing < s || second === undefined || penalty === 0) continue;
-    if (second !== null || first.length > 1) rules.push({ first, second, penalty });
+    if (second === null && first.length < 2) continue;
+    rules.push({ first, second, penalty });
+    setOrigins.push(...(second === null ? [s] : [s, facing]));
   }
 
   const breakable = Array.from(membersAmong(originals, limits.ofEdge), ([l, members]) => {
-    return { edges: members, atMost: room[l] };
+    return { edges: members, atMost: room[l], origin: l };
   }).filter((limit) => limit.edges.length > limit.atMost);
   return {
     rivals: packLists(rivalLists),
     sets: setsFromRules(m, rules),
     limits: limitsFrom(m, breakable),
+    origins: { sets: setOrigins, limits: breakable.map(({ origin }) => origin) },
   };
 }
 

@@ -8,20 +8,20 @@
 
 import type { Lagrangian } from '../../bounds/lagrangian.js';
 import { HARD } from '../../bounds/rows.js';
-import type { Model } from '../../core/model.js';
 import type { Subproblem } from '../../core/subproblem.js';
-import { constraintsAmong } from '../parts/part-model.js';
+import { constraintsAmong, type InnerModel } from '../parts/part-model.js';
 import { type Clusters, regionsOfEdges } from './clusters.js';
 import { levelledWeights } from './prices.js';
 
-/** No rest is more units than this, so that a region's sums are exact. */
-const MAX_UNITS = 2 ** 32;
+/** In units: the rests of a tree, and one penalty. They keep a region's sums exact. */
+const MAX_RESTS = 2 ** 50;
+const MAX_PENALTY = 2 ** 32;
 
 export interface Region {
   /** By the subproblem's numbers, in rising order. */
   edges: number[];
   /** These edges, and after them the stand-ins for the outside. Its costs are whole units. */
-  model: Model;
+  model: InnerModel;
   /** A power of two. */
   unit: number;
 }
@@ -54,6 +54,7 @@ export function decompose(lagrangian: Lagrangian, clusters: Clusters, fineUnit: 
     if (region[e] >= 0) edgesOf[region[e]].push(e);
     else isBorder[from[e]] = isBorder[to[e]] = 1;
   }
+  const maxRest = Math.floor(MAX_RESTS / subproblem.n);
   const regions = edgesOf
     .filter((edges) => edges.length > 0)
     .map((edges) => {
@@ -61,7 +62,7 @@ export function decompose(lagrangian: Lagrangian, clusters: Clusters, fineUnit: 
       const unit = isWhole ? 1 : fineUnit;
       const rests = edges.map((e) => {
         const units = Math.round((weight[e] - levelled[e]) / unit);
-        return Math.max(-MAX_UNITS, Math.min(units, MAX_UNITS));
+        return Math.max(-maxRest, Math.min(units, maxRest));
       });
       edges.forEach((e, i) => (cost[e] -= rests[i] * unit));
       return { edges, model: regionModel(subproblem, edges, rests, unit, isBorder), unit };
@@ -77,7 +78,7 @@ function regionModel(
   rests: number[],
   unit: number,
   isBorder: Uint8Array,
-): Model {
+): InnerModel {
   const newNode = new Map<number, number>();
   const numberOf = (v: number): number => newNode.get(v) ?? newNode.set(v, newNode.size).size - 1;
   const from = edges.map((e) => numberOf(subproblem.from[e]));
@@ -96,7 +97,7 @@ function regionModel(
   const cost = new Float64Array(graph.m);
   cost.set(rests);
   const inUnits = (penalty: number): number =>
-    penalty === Infinity ? penalty : Math.min(Math.floor(penalty / unit), MAX_UNITS);
+    penalty === Infinity ? penalty : Math.min(Math.floor(penalty / unit), MAX_PENALTY);
   const constraints = constraintsAmong(subproblem, edges, graph, inUnits);
   return { ...graph, cost, offset: 0, wholeCosts: true, tieTolerance: 0, ...constraints };
 }

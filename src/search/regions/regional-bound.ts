@@ -37,7 +37,6 @@ const TURN_TICKS = 5e6;
 export interface RegionSearch extends Region {
   board: Board;
   steps: Steps;
-  turns: number;
 }
 
 export function* boundByRegions(
@@ -103,7 +102,7 @@ export function startSearch(region: Region, enabled: Enabled, random: Random): R
   const { model } = region;
   const board = new Board(model);
   board.raiseBound(minimumForest(model, model.cost).reduce((sum, e) => sum + model.cost[e], 0));
-  return { ...region, board, steps: searchToEnd(board, enabled, random), turns: 0 };
+  return { ...region, board, steps: searchToEnd(board, enabled, random) };
 }
 
 /** A tree of the whole gives each region a first forest, and so a cutoff. */
@@ -130,7 +129,6 @@ function* searchInTurns(board: Board, relaxation: Relaxation, searches: RegionSe
       break;
     // Those with more than a typical gap, and all that have no tree yet.
     for (const search of open.filter((each) => !(2 * gapOf(each) < gap / open.length))) {
-      search.turns++;
       yield* runFor(search.steps, TURN_TICKS);
     }
     const sum = sumOfRegions(searches);
