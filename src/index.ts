@@ -9,6 +9,7 @@ export type {
   Problem,
   ProblemEdge,
   ProblemNode,
+  ProofOutcome,
   Result,
   Status,
   StopReason,
@@ -23,3 +24,4 @@ export { profileBounds } from './tools/bounds/profile.js';
 export type { BoundProfile, ProfileOptions } from './tools/bounds/profile-types.js';
 export { type GenerateOptions, generateProblem as generate } from './generate/generate.js';
 export { modelLines, type ModelOptions } from './milp/model-lines.js';
+export { type CheckOptions, checkProof, type ProofCheck } from './prover/check-proof.js';

@@ -22,6 +22,7 @@ const SECONDS_BETWEEN_TREES = 0.05;
 const QUIET_SHARE = 0.2;
 const SHORTEST_QUIET_SECONDS = 0.5;
 const LONGEST_QUIET_SECONDS = 30;
+const SECONDS_BETWEEN_PROOF_ROWS = 2;
 
 /** The live table of a solve: a row for a better tree, and one now and then in between. */
 export class ProgressLog {
@@ -59,6 +60,18 @@ export class ProgressLog {
     const openNodes = stopReason === 'finished' ? 0 : (this.latest?.openNodes ?? 0);
     this.writeRow({ seconds, nodes: stats.nodes, openNodes, lowerBound, cost, gap });
     this.write('');
+  }
+
+  /** Gives the function that shows the proving's progress. */
+  startProof(): (progress: { seconds: number; nodes: number }) => void {
+    this.write('Proving the result; Ctrl-C cuts the proof short, to a weaker bound');
+    let lastSeconds = 0;
+    return ({ seconds, nodes }) => {
+      if (seconds < lastSeconds + Math.max(quietSeconds(seconds), SECONDS_BETWEEN_PROOF_ROWS))
+        return;
+      lastSeconds = seconds;
+      this.writeCells([`${seconds.toFixed(2)}s`, formatCount(nodes)]);
+    };
   }
 
   private writeRow(progress: Progress): void {

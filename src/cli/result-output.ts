@@ -10,7 +10,7 @@ import type { Progress } from '../solver/options.js';
 import type { RESULT_FLAGS } from './options.js';
 import { inputPaths, loadProblem, type ProblemArguments } from './problem-input.js';
 import { formatStatistics, formatSummary } from './summary.js';
-import { printJson, printLines, warn } from './terminal.js';
+import { EXIT_INTERNAL_ERROR, log, printJson, printLines, warn } from './terminal.js';
 
 type ResultArguments = ProblemArguments &
   ArgumentsCamelCase<InferredOptionTypes<typeof RESULT_FLAGS>> & {
@@ -34,7 +34,7 @@ export class ResultOutput {
     otherOutputs: readonly (string | undefined)[],
   ): Promise<ResultOutput> {
     const { output, report, initial } = argv;
-    const others = [report, ...otherOutputs].filter((path) => path !== undefined);
+    const others = [report, argv.proof, ...otherOutputs].filter((path) => path !== undefined);
     if (output !== undefined || others.length > 0) {
       const { checkOutputFiles } = await import('../files/write.js');
       // The --initial file may be replaced: the new tree is at least as good.
@@ -63,6 +63,11 @@ export class ResultOutput {
   async finish(result: Result, history: Progress[]): Promise<void> {
     const { argv, problem, note } = this;
     result.warnings?.forEach(warn);
+    const fault = result.proof?.fault;
+    if (fault !== undefined) {
+      log(`mstc: internal error, please report it: the result could not be proved: ${fault}`);
+      process.exitCode = EXIT_INTERNAL_ERROR;
+    }
     let savedTo: string | undefined;
     try {
       await this.saver?.finish(result);

@@ -1,4 +1,11 @@
-import type { PaidPenalty, Result, Status, StopReason, TreeEdge } from '../problem/types.js';
+import type {
+  PaidPenalty,
+  ProofOutcome,
+  Result,
+  Status,
+  StopReason,
+  TreeEdge,
+} from '../problem/types.js';
 import { formatCost, formatCount, formatCountOf, formatGap } from './figures.js';
 import { formatTable } from '../report/plain-table.js';
 import type { Column } from '../report/table.js';
@@ -52,6 +59,7 @@ export function formatSummary(
     ['Gap', gap === null ? null : formatGap(gap)],
     ['Tree', tree === null ? null : formatCountOf(tree.length, 'edge') + hint],
     ['Time', `${seconds.toFixed(3)} s (${effort.join(', ')})`],
+    ['Proof', result.proof && describeProof(result.proof)],
     ['Note', note],
     ['Saved to', savedTo],
   ];
@@ -95,6 +103,12 @@ export function formatStatistics({ stats: { techniques = [] } }: Result): string
     align: 'right',
   }));
   return formatTable([...nameColumns('Technique'), ...figures], rows);
+}
+
+function describeProof({ status, lowerBound, seconds, cutShort, fault }: ProofOutcome): string {
+  if (fault !== undefined) return 'failed';
+  const shown = status === 'bounded' ? `lower bound ${formatCost(lowerBound)}` : status;
+  return `${shown}${cutShort ? ', cut short' : ''} (${seconds.toFixed(3)} s; mstc check checks it)`;
 }
 
 function formatBound(lowerBound: number, cost: number | null): string {

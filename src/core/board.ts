@@ -30,6 +30,8 @@ export class Board {
   cutoff: number = Infinity;
   /** No wanted tree costs less. Infinity once there is known to be none. */
   bound: number = -Infinity;
+  /** The technique that last raised the bound. */
+  boundBy: string = 'search';
   /** No tree at all costs more, so a bound above it shows that there is none. */
   readonly ceiling: number;
   /** IN or OUT for edges that every wanted tree uses or avoids. */
@@ -92,12 +94,13 @@ export class Board {
   }
 
   /** Records a bound, offset included, from which the margin for rounding has been taken. */
-  raiseBound(bound: number): void {
+  raiseBound(bound: number, by: string = this.statistics.active.name || 'search'): void {
     if (bound > this.ceiling) bound = Infinity;
     if (this.model.wholeCosts) bound = Math.ceil(bound);
     if (!(bound > this.bound)) return;
     if (this.exceedsWitness(bound)) throw new Error(`the bound ${bound} cuts off the witness`);
     this.bound = bound;
+    this.boundBy = by;
   }
 
   fix(e: number, state: typeof IN | typeof OUT): void {

@@ -9,6 +9,7 @@ import type { Model } from '../core/model.js';
 import { distinctPairs } from '../graph/pairs.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
+import type { Cube } from '../prover/claim.js';
 import type { History } from '../solver/schedule/shares.js';
 import { fileError } from './file-error.js';
 import { writeAtomically } from './write.js';
@@ -37,6 +38,7 @@ export interface Checkpoint {
   /** Of the whole problem, and of this checkpoint's open nodes. */
   bound: number;
   ownBound: number;
+  boundBy: string;
   fixedIn: number[];
   fixedOut: number[];
   /** Search nodes taken, and runs made, since the last split. */
@@ -44,6 +46,10 @@ export interface Checkpoint {
   runs: number;
   /** The splits that led to this part, the first one first. Empty for a whole search. */
   splits: Split[];
+  /** Of a part: the paths to the nodes that it was dealt, as far as they are known. */
+  cubes: Cube[];
+  /** Of a part that is done: the fragment of a proof for those cubes, relative to this file. */
+  proof?: { path: string; bytes: number };
   /** The presolved model that the open nodes are numbered by: its digest, edges and contracted edges. */
   presolved: { digest: string; edges: number[]; chosen: number[] };
   history?: History;

@@ -61,7 +61,8 @@ async function checkIsNoInput(
   }
 }
 
-export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
+export type Content =
+  string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 /** Replaces the file in one step: a reader, or a crash, sees the old text or the new. */
 export async function writeAtomically(path: string, text: Content): Promise<void> {

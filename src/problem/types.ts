@@ -82,6 +82,9 @@ export interface Result {
   penaltiesOmitted?: number;
   /** Events that a user should know of, such as a thread that died. */
   warnings?: string[];
+  /** Present if a proof was asked for. */
+  proof?: ProofOutcome;
+  /** Of the search alone. */
   seconds: number;
   stats: {
     nodes: number;
@@ -89,6 +92,17 @@ export interface Result {
     /** Absent only in results that an earlier release saved. */
     techniques?: TechniqueStatistics[];
   };
+}
+
+/** What `checkProof` will establish. */
+export interface ProofOutcome {
+  status: 'optimal' | 'infeasible' | 'bounded';
+  lowerBound: number | null;
+  seconds: number;
+  /** The time ran out or the run was interrupted, so the proof shows less than was claimed. */
+  cutShort: boolean;
+  /** The claim could not be proved, which is a fault in mstc. */
+  fault?: string;
 }
 
 /** What a technique cost and did, on all threads together. */

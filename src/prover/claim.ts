@@ -28,14 +28,3 @@ export interface ProofOptions {
 }
 
 export const END_OF_PROOF = 'end\n';
-
-/** What `checkProof` will establish. */
-export interface ProofOutcome {
-  status: 'optimal' | 'infeasible' | 'bounded';
-  lowerBound: number | null;
-  seconds: number;
-  /** The time ran out or the run was interrupted, so the proof shows less than was claimed. */
-  cutShort: boolean;
-  /** The claim could not be proved, which is a fault in mstc. */
-  fault?: string;
-}

@@ -1,7 +1,8 @@
 import { Heap } from 'heap-js';
 import { verdict } from '../checker/verdict.js';
 import type { Instance } from '../problem/instance.js';
-import { type Claim, END_OF_PROOF, type ProofOptions, type ProofOutcome } from './claim.js';
+import { type Claim, END_OF_PROOF, type ProofOptions } from './claim.js';
+import type { ProofOutcome } from '../problem/types.js';
 import { deferCubes } from './cubes.js';
 import { type Job, type Order, Prover, type Report } from './prover.js';
 import { softRulesOf } from './space.js';

@@ -1,5 +1,6 @@
 import type { Instance } from '../problem/instance.js';
-import type { Claim, ProofOptions, ProofOutcome } from './claim.js';
+import type { Claim, ProofOptions } from './claim.js';
+import type { ProofOutcome } from '../problem/types.js';
 import { failedOutcome, ProofRun } from './proof-run.js';
 
 /** Text is handed on in pieces of about this length. */

@@ -100,8 +100,9 @@ export class BranchAndBound {
     const { bound } = this.solver;
     const parent = this.codec.save();
     const [later, sooner] = this.decisionsFor(choice);
-    open.push({ bound, parent, decision: later });
-    open.push({ bound, parent, decision: sooner }, diving);
+    const path = 'edge' in choice ? open.inHand!.path : undefined;
+    open.push({ bound, parent, decision: later, path: path?.concat(later) });
+    open.push({ bound, parent, decision: sooner, path: path?.concat(sooner) }, diving);
   }
 
   private decisionsFor(choice: Choice): [number[], number[]] {

@@ -10,6 +10,8 @@ export interface OpenNode {
   decision: readonly number[];
   /** For the bound on penalties, which a node with one gets. Siblings share it; it may be empty. */
   warmStart?: Uint8Array;
+  /** The decisions from the root, if it has a path and all were on single edges. Parts prove by these. */
+  path?: readonly number[];
 }
 
 export function rootNode(bound: number = -Infinity): OpenNode {
@@ -112,5 +114,9 @@ export class OpenNodes {
 
 /** The bytes are counted in full for each sibling, as either may outlive the other. */
 function sizeOf(node: OpenNode): number {
-  return NODE_OVERHEAD_BYTES + 0.75 * (node.parent.length + (node.warmStart?.length ?? 0));
+  return (
+    NODE_OVERHEAD_BYTES +
+    8 * (node.path?.length ?? 0) +
+    0.75 * (node.parent.length + (node.warmStart?.length ?? 0))
+  );
 }

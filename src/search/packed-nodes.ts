@@ -8,7 +8,7 @@ const DOUBLE = 8;
 /** In place of a length. */
 const ABSENT = -1;
 
-/** For each parent: its bytes, its warm start and its children, each a bound and a decision. */
+/** For each parent: its bytes, its warm start and its children, each a bound, a decision and a path. */
 export function packNodes(nodes: readonly OpenNode[]): Uint8Array {
   const families = new Map<Uint8Array, OpenNode[]>();
   let length = 0;
@@ -18,7 +18,7 @@ export function packNodes(nodes: readonly OpenNode[]): Uint8Array {
       length += 3 * WORD + node.parent.length + (node.warmStart?.length ?? 0);
     }
     families.get(node.parent)!.push(node);
-    length += DOUBLE + WORD * (1 + node.decision.length);
+    length += DOUBLE + WORD * (2 + node.decision.length + (node.path?.length ?? 0));
   }
 
   const bytes = new Uint8Array(length);
@@ -37,11 +37,13 @@ export function packNodes(nodes: readonly OpenNode[]): Uint8Array {
     writeBlock(parent);
     writeBlock(children[0].warmStart);
     writeWord(children.length);
-    for (const { bound, decision } of children) {
+    for (const { bound, decision, path } of children) {
       view.setFloat64(position, bound, true);
       position += DOUBLE;
-      writeWord(decision.length);
-      decision.forEach(writeWord);
+      for (const list of [decision, path]) {
+        writeWord(list?.length ?? ABSENT);
+        list?.forEach(writeWord);
+      }
     }
   }
   return bytes;
@@ -59,6 +61,10 @@ export function unpackNodes(bytes: Uint8Array): OpenNode[] {
       ? undefined
       : new Uint8Array(bytes.subarray(position, (position += length)));
   };
+  const readList = (): number[] | undefined => {
+    const length = readWord();
+    return length === ABSENT ? undefined : Array.from({ length }, readWord);
+  };
   while (position < bytes.length) {
     const parent = readBlock()!;
     const warmStart = readBlock();
@@ -67,7 +73,8 @@ export function unpackNodes(bytes: Uint8Array): OpenNode[] {
       nodes.push({
         bound,
         parent,
-        decision: Array.from({ length: readWord() }, readWord),
+        decision: readList()!,
+        path: readList(),
         warmStart,
       });
     }

@@ -29,6 +29,8 @@ export interface SolveOptions extends ConstraintOptions {
   disable?: readonly string[];
   /** Called for each better tree, and about ten times a second. */
   onProgress?: (progress: Progress) => void;
+  /** After the search, called with each piece of a proof of its result. */
+  onProof?: (text: string) => void;
 }
 
 /** One table feeds the library's validation and the command line. */
@@ -56,6 +58,7 @@ const OTHER_OPTIONS = [
   'maxDegree',
   'disable',
   'onProgress',
+  'onProof',
   'signal',
   'quiet',
 ];
@@ -71,8 +74,9 @@ export interface Settings {
 
 export function resolveOptions(options: SolveOptions): Settings {
   checkOptions(options, NUMBER_OPTIONS, OTHER_OPTIONS);
-  if (options.onProgress !== undefined && typeof options.onProgress !== 'function') {
-    throw new InputError('must be a function', 'onProgress');
+  for (const name of ['onProgress', 'onProof'] as const) {
+    if (options[name] === undefined || typeof options[name] === 'function') continue;
+    throw new InputError('must be a function', name);
   }
   const { timeLimit = Infinity, nodeLimit = Infinity, gap = 0, seed = 0, disable = [] } = options;
   return { timeLimit, nodeLimit, gap, seed, enabled: enabledTechniques(disable) };

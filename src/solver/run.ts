@@ -16,6 +16,7 @@ import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import type { Problem, Result, StopReason, TreeInput } from '../problem/types.js';
 import { verifyEdges, verifyInput } from '../problem/verify.js';
+import type { Claim } from '../prover/claim.js';
 import { type OpenNode, rootNode } from '../search/open-nodes.js';
 import { lastStepTime } from './deadline.js';
 import { resolveOptions, type Settings, type SolveOptions } from './options.js';
@@ -37,6 +38,7 @@ export interface Resumption {
   /** By the instance's numbers. */
   trees: readonly (readonly number[])[];
   bound: number;
+  boundBy?: string;
   nodes: number;
   /** For a part of a split: the least bound of the other parts. Otherwise Infinity. */
   outsideBound: number;
@@ -66,7 +68,9 @@ export class Run {
   /** Null until presolve is done. */
   portfolio: Portfolio | null = null;
   reduction: Reduction | null = null;
-  start: SearchStart = { nodes: () => [rootNode()] };
+  start: SearchStart = {
+    nodes: () => [{ ...rootNode(), path: this.extras.isLongRun ? [] : undefined }],
+  };
   /** Those of this run. */
   nodes: number = 0;
   openNodes: number = 0;
@@ -98,7 +102,7 @@ export class Run {
       throw new Error("a checkpoint's tree is not valid");
     }
     this.boundByPlainTree(model);
-    this.board.raiseBound(extras.resumption?.bound ?? -Infinity);
+    this.board.raiseBound(extras.resumption?.bound ?? -Infinity, extras.resumption?.boundBy);
     this.board.onIncumbent = () => this.announce(this.board.source);
     if (this.board.incumbent !== null) this.announce(this.board.source);
     this.preparation = new TimedSteps(this.prepare(model), 'presolve');
@@ -190,6 +194,12 @@ export class Run {
     return result;
   }
 
+  /** What a proof of this result of the run is to show. */
+  claim({ lowerBound, seconds }: Result): Claim {
+    const { closed, boundBy } = this.board;
+    return { tree: this.tree, lowerBound, closed, seconds, boundBy };
+  }
+
   /** In the user's costs, as are `lowerBound` and `gap`. */
   cost(): number | null {
     const { incumbent, incumbentCost } = this.board;
@@ -267,7 +277,7 @@ export class Run {
       throw new Error('presolve ruled out a valid tree');
     }
     this.statistics.switchTo(outer);
-    board.raiseBound(whole.bound);
+    board.raiseBound(whole.bound, whole.boundBy);
     board.onIncumbent = () => this.announce(board.source);
     this.reduction = reduction;
     this.board = board;

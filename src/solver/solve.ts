@@ -1,13 +1,16 @@
 import type { Problem, Result } from '../problem/types.js';
+import { prove } from '../prover/prove.js';
 import type { SolveOptions } from './options.js';
 import { Run } from './run.js';
 
 /** Finds the cheapest conflict-free spanning tree, on the caller's thread. Throws InputError. */
 export function solve(problem: Problem, options: SolveOptions = {}): Result {
   const run = new Run(problem, options);
-  for (;;) {
-    const stopReason = run.check();
-    if (stopReason !== null) return run.result(stopReason);
-    run.step();
-  }
+  let stopReason = run.check();
+  for (; stopReason === null; stopReason = run.check()) run.step();
+  const result = run.result(stopReason);
+  const { onProof, timeLimit } = options;
+  if (onProof !== undefined)
+    result.proof = prove(run.instance, run.claim(result), { timeLimit, onProof });
+  return result;
 }

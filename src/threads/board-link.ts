@@ -25,7 +25,7 @@ export class BoardLink {
   }
 
   collect(): News {
-    const { incumbent, incumbentCost, source, bound, fixed, state } = this.board;
+    const { incumbent, incumbentCost, source, bound, boundBy, fixed, state } = this.board;
     const tree = this.hasNewTree ? incumbent : null;
     const fresh = fixed.slice(this.sharedFixings);
     this.sharedCost = incumbentCost;
@@ -36,15 +36,15 @@ export class BoardLink {
     const parts = [...this.board.parts.keys()]
       .filter((i) => this.partHasNews(i))
       .map((i): [number, News] => [i, this.partLink(i).collect()]);
-    return { tree, source, bound, fixedIn, fixedOut, parts };
+    return { tree, source, bound, boundBy, fixedIn, fixedOut, parts };
   }
 
-  absorb({ tree, source, bound, fixedIn, fixedOut, parts }: News): void {
+  absorb({ tree, source, bound, boundBy, fixedIn, fixedOut, parts }: News): void {
     const { board } = this;
     if (tree !== null && board.offer(tree, source)) this.sharedCost = board.incumbentCost;
     for (const e of fixedIn) board.fix(e, IN);
     for (const e of fixedOut) board.fix(e, OUT);
-    board.raiseBound(bound);
+    board.raiseBound(bound, boundBy);
     this.sharedBound = Math.max(this.sharedBound, bound);
     for (const [i, news] of parts) this.partLink(i).absorb(news);
   }

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { readdir } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readdir, stat } from 'node:fs/promises';
+import { dirname, join, relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   type Checkpoint,
@@ -11,6 +11,7 @@ import {
 import { checkWritable } from '../files/write.js';
 import type { StopReason } from '../problem/types.js';
 import type { Instance } from '../problem/instance.js';
+import type { Cube } from '../prover/claim.js';
 import type { Resumption, Run } from '../solver/run.js';
 import type { Driver } from './drive.js';
 import type { Snapshot } from './messages.js';
@@ -23,6 +24,8 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** One checkpoint file, from the start of a run to its end. */
 export class Checkpointer {
+  private lastSnapshot: Snapshot | null = null;
+
   private constructor(
     private readonly path: string,
     private readonly identity: Identity,
@@ -45,6 +48,18 @@ export class Checkpointer {
     return this.earlier === null ? undefined : resumptionOf(this.earlier);
   }
 
+  /** Undefined unless the file is a part of a split. */
+  get cubesOfPart(): Cube[] | undefined {
+    return this.earlier?.splits.length ? this.earlier.cubes : undefined;
+  }
+
+  /** Tells `merge` where the proof of this part's cubes is. */
+  async recordProof(run: Run, path: string): Promise<void> {
+    const bytes = (await stat(path)).size;
+    this.earlier!.proof = { path: relative(dirname(this.path), path), bytes };
+    await this.save(run, this.lastSnapshot);
+  }
+
   /** Searches, and saves every `seconds` and at the end. */
   async searchAndSave(run: Run, driver: Driver, seconds: number): Promise<StopReason> {
     await this.takeTreesOfOtherParts(run);
@@ -62,10 +77,10 @@ export class Checkpointer {
       await Promise.race([saving, search.then(() => saving)]);
     }
     const stopReason = await search;
-    const snapshot = await driver.snapshot();
+    this.lastSnapshot = await driver.snapshot();
     // What the workers found from now on would be in the result, and not in the file.
     await driver.close();
-    await this.save(run, snapshot);
+    await this.save(run, this.lastSnapshot);
     return stopReason;
   }
 

@@ -18,6 +18,7 @@ export interface News {
   tree: Int32Array | null;
   source: string;
   bound: number;
+  boundBy: string;
   fixedIn: number[];
   fixedOut: number[];
   /** Of the independent parts that have any, with their places. */

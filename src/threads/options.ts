@@ -17,18 +17,21 @@ export interface SolveAsyncOptions extends SolveOptions {
   /** The path of a file to go on from, if it exists, and to save the search in. */
   checkpoint?: string;
   checkpointEvery?: number;
+  /** The path of a file for a proof of the result; gzipped if it ends in `.gz`. */
+  proof?: string;
 }
 
 /** Checks the options, and gives those that `solve` takes too. */
 export function checkAsyncOptions(options: SolveAsyncOptions): SolveOptions {
   if (typeof options !== 'object' || options === null) resolveOptions(options);
-  const { checkpoint, checkpointEvery, ...common } = options;
+  const { checkpoint, checkpointEvery, proof, ...common } = options;
   resolveOptions(common);
   if (options.signal !== undefined && typeof options.signal?.aborted !== 'boolean') {
     throw new InputError('must be an AbortSignal', 'signal');
   }
-  if (checkpoint !== undefined && typeof checkpoint !== 'string') {
-    throw new OptionError(`must be the path of a file, not ${quote(checkpoint)}`, 'checkpoint');
+  for (const [name, path] of Object.entries({ checkpoint, proof })) {
+    if (path === undefined || typeof path === 'string') continue;
+    throw new OptionError(`must be the path of a file, not ${quote(path)}`, name);
   }
   if (checkpointEvery !== undefined) {
     checkNumber(checkpointEvery, CHECKPOINT_EVERY_OPTION, 'checkpointEvery');

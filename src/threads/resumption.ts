@@ -41,11 +41,14 @@ export function checkpointOf(
     tree: tree && Array.from(tree),
     bound,
     ownBound: Math.max(bound, snapshot?.bound ?? Infinity, earlier?.ownBound ?? -Infinity),
+    boundBy: board.boundBy,
     fixedIn: fixed(IN),
     fixedOut: fixed(OUT),
     nodes: (earlier?.nodes ?? 0) + run.nodes,
     runs: (earlier?.runs ?? 0) + 1,
     splits: earlier?.splits ?? [],
+    cubes: earlier?.cubes ?? [],
+    proof: earlier?.proof,
     presolved: {
       digest: modelDigest(board.model),
       edges,
@@ -62,6 +65,7 @@ export function resumptionOf(saved: Checkpoint): Resumption {
   return {
     trees: saved.tree === null ? [] : [saved.tree],
     bound: saved.bound,
+    boundBy: saved.boundBy,
     nodes: saved.splits.reduce((sum, { nodes }) => sum + nodes, saved.nodes),
     outsideBound: others.reduce((least, { bound }) => Math.min(least, bound), Infinity),
     open: (board, reduction) => open(saved, board, reduction),
@@ -113,7 +117,7 @@ function renumbered(nodes: OpenNode[], newNumber: Int32Array, chosen: number[]):
     const decision = node.decision
       .filter((e) => newNumber[e < 0 ? ~e : e] >= 0)
       .map((e) => (e < 0 ? ~newNumber[~e] : newNumber[e]));
-    return { ...node, parent: parents.get(node.parent)!, decision };
+    return { ...node, parent: parents.get(node.parent)!, decision, path: undefined };
   });
 }
 

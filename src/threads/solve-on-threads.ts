@@ -3,6 +3,7 @@ import type { Problem, Result } from '../problem/types.js';
 import { Run, type RunExtras } from '../solver/run.js';
 import type { Progress } from '../solver/options.js';
 import type { Checkpointer } from './checkpointer.js';
+import type { ProofWatch } from './prove-result.js';
 import { type DriveOptions, Driver } from './drive.js';
 import {
   checkAsyncOptions,
@@ -16,6 +17,8 @@ export interface ThreadExtras
     Pick<DriveOptions, 'callerSearches' | 'forceWorkers' | 'stepsAlone' | 'onWorker'> {
   /** Called within a step; `resultSoFar` may be called at any later time. */
   onBetterTree?: (resultSoFar: () => Result) => void;
+  /** Called between the search and its proof. */
+  onProving?: (result: Result) => ProofWatch;
 }
 
 export async function solveOnThreads(
@@ -24,7 +27,16 @@ export async function solveOnThreads(
   extras: ThreadExtras,
 ): Promise<Result> {
   const common = checkAsyncOptions(options);
-  const { checkpoint, checkpointEvery = DEFAULT_CHECKPOINT_SECONDS, signal, threads } = options;
+  const {
+    checkpoint,
+    checkpointEvery = DEFAULT_CHECKPOINT_SECONDS,
+    proof,
+    signal,
+    threads,
+  } = options;
+  if (proof !== undefined) {
+    await (await import('../files/write.js')).checkOutputFiles([proof], [checkpoint]);
+  }
   let saver: Checkpointer | null = null;
   if (checkpoint !== undefined) {
     const instance = extras.instance ?? instanceOf(problem, options);
@@ -38,11 +50,17 @@ export async function solveOnThreads(
   };
   const run: Run = new Run(problem, { ...common, onProgress }, extras);
   const driver = new Driver(run, { ...extras, threads, signal, finishesPresolve: saver !== null });
+  let result: Result;
   try {
-    const stopReason = await (saver?.searchAndSave(run, driver, checkpointEvery) ??
-      driver.search());
-    return run.result(stopReason);
+    result = run.result(
+      await (saver?.searchAndSave(run, driver, checkpointEvery) ?? driver.search()),
+    );
   } finally {
     await driver.close();
   }
+  if (proof !== undefined || options.onProof !== undefined) {
+    const watch = extras.onProving?.(result);
+    await (await import('./prove-result.js')).proveResult(run, result, options, saver, watch);
+  }
+  return result;
 }

@@ -1,6 +1,7 @@
 import { defineCommand } from '../command.js';
-import { JSON_FLAG, QUIET_FLAG, RESULT_FLAGS } from '../options.js';
+import { JSON_FLAG, QUIET_FLAG, RESULT_FLAGS, SOLVER_FLAGS } from '../options.js';
 import { withPath, withProblemInput } from '../problem-input.js';
+import { abortOnSignals } from '../signals.js';
 
 export const mergeCommand = defineCommand({
   command: 'merge <file> <folder>',
@@ -8,6 +9,11 @@ export const mergeCommand = defineCommand({
   builder: (yargs) =>
     withPath(withProblemInput(yargs), 'folder', 'The parts, as split wrote them').options({
       ...RESULT_FLAGS,
+      threads: { ...SOLVER_FLAGS.threads, describe: 'Threads that prove what the parts have not' },
+      'time-limit': {
+        ...SOLVER_FLAGS['time-limit'],
+        describe: 'Limits that proving, as for solve',
+      },
       json: JSON_FLAG,
       quiet: QUIET_FLAG,
     }),
@@ -15,6 +21,8 @@ export const mergeCommand = defineCommand({
     const { ResultOutput } = await import('../result-output.js');
     const { merge } = await import('../../tools/split/merge.js');
     const output = await ResultOutput.open(argv, []);
-    await output.finish(await merge(output.problem, argv.folder), []);
+    const { proof, threads, timeLimit } = argv;
+    const options = { proof, threads, timeLimit, signal: abortOnSignals() };
+    await output.finish(await merge(output.problem, argv.folder, options), []);
   },
 });

@@ -1,5 +1,7 @@
+import type { Result } from '../../problem/types.js';
 import type { Progress } from '../../solver/options.js';
 import { CHECKPOINT_EVERY_OPTION } from '../../threads/options.js';
+import type { ProofWatch } from '../../threads/prove-result.js';
 import { defineCommand } from '../command.js';
 import {
   JSON_FLAG,
@@ -37,7 +39,7 @@ export const solveCommand = defineCommand({
     const { checkOneStandardInput } = await import('../../files/read.js');
     const { solveOnThreads } = await import('../../threads/solve-on-threads.js');
     const { ResultOutput } = await import('../result-output.js');
-    const { checkpoint, checkpointEvery } = argv;
+    const { checkpoint, checkpointEvery, proof } = argv;
 
     checkOneStandardInput([...inputPaths(argv), argv.initial]);
     const output = await ResultOutput.open(argv, [checkpoint]);
@@ -56,12 +58,25 @@ export const solveCommand = defineCommand({
       progressLog?.update(progress);
       if (argv.report !== undefined) history.push(progress);
     };
-    const result = await solveOnThreads(
-      problem,
-      { ...solverOptions(argv), initial, checkpoint, checkpointEvery, signal, onProgress },
-      { instance, callerSearches: true, onBetterTree: output.saver?.onBetterTree },
-    );
-    progressLog?.finish(result);
-    await output.finish(result, history);
+    const onBetterTree = output.saver?.onBetterTree;
+    let searched: Result | undefined;
+    const onProving = (result: Result): ProofWatch => {
+      searched = result;
+      onBetterTree?.(() => result);
+      progressLog?.finish(result);
+      return { signal: abortOnSignals(), onProgress: progressLog?.startProof() };
+    };
+    try {
+      const result = await solveOnThreads(
+        problem,
+        { ...solverOptions(argv), initial, checkpoint, checkpointEvery, proof, signal, onProgress },
+        { instance, callerSearches: true, onBetterTree, onProving },
+      );
+      if (searched === undefined) progressLog?.finish(result);
+      searched = result;
+    } finally {
+      // A proof that cannot be saved must not cost the user the result.
+      if (searched !== undefined) await output.finish(searched, history);
+    }
   },
 });

@@ -39,7 +39,10 @@ export const TASKS = {
   },
   firstTree: { start: (board, random) => firstTree(board, random) },
   beliefPropagation: { start: (board, random) => beliefPropagation(board, random) },
-  clauseLearning: { start: (board, random) => clauseLearning(board, random), thread: 'first' },
+  clauseLearning: {
+    start: (board, random, _, memory) => clauseLearning(board, random, memory),
+    thread: 'first',
+  },
   quadratic: {
     start: (board, random, _, memory) => quadraticBound(board, random, undefined, memory),
     thread: 'last',

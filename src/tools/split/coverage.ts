@@ -4,7 +4,10 @@
 import { dirname, join } from 'node:path';
 import type { Checkpoint, Split } from '../../files/checkpoint-file.js';
 
-export type Found = Pick<Checkpoint, 'tree' | 'bound' | 'ownBound' | 'nodes' | 'splits'> & {
+export type Found = Pick<
+  Checkpoint,
+  'tree' | 'bound' | 'ownBound' | 'nodes' | 'splits' | 'cubes' | 'proof'
+> & {
   path: string;
 };
 

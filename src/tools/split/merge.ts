@@ -1,9 +1,12 @@
+import { dirname, resolve } from 'node:path';
 import { toUserBound } from '../../core/cost-units.js';
 import { instanceOf } from '../../core/instance-of.js';
 import { readCheckpoint } from '../../files/checkpoint-file.js';
+import { checkOutputFiles } from '../../files/write.js';
 import { InputError, quote } from '../../problem/input-error.js';
 import { checkOptions } from '../../problem/options.js';
 import type { Problem, Result } from '../../problem/types.js';
+import { NUMBER_OPTIONS } from '../../solver/options.js';
 import { Run } from '../../solver/run.js';
 import { type Identity, identityOf } from '../../threads/resumption.js';
 import { coverageOf, type Found } from './coverage.js';
@@ -21,12 +24,23 @@ export async function merge(
   folder: string,
   options: MergeOptions = {},
 ): Promise<MergeResult> {
-  checkOptions(options, {}, ['forbidCrossings', 'maxDegree']);
+  const { threads, timeLimit } = NUMBER_OPTIONS;
+  checkOptions(options, { threads, timeLimit }, [
+    'forbidCrossings',
+    'maxDegree',
+    'proof',
+    'signal',
+  ]);
   if (typeof folder !== 'string')
     throw new InputError(`expected the path of a folder, not ${quote(folder)}`);
   const instance = instanceOf(problem, options);
   const { files, faults } = await readParts(folder, identityOf(instance));
   const { bound, nodes, pieces } = coverageOf(files);
+  const inputs = files.flatMap(({ path, proof }) => [
+    path,
+    proof && resolve(dirname(path), proof.path),
+  ]);
+  await checkOutputFiles([options.proof], inputs);
   const resumption = {
     trees: [...new Map(files.flatMap(({ tree }) => (tree ? [[tree.join(), tree]] : []))).values()],
     bound: files.reduce((best, file) => Math.max(best, file.bound), bound),
@@ -51,7 +65,15 @@ export async function merge(
     );
     partsLeft.push({ path, missing: file === null, lowerBound });
   }
-  return { ...run.result('interrupted'), partsLeft };
+  if (options.proof === undefined) return { ...run.result('interrupted'), partsLeft };
+  const { fragmentsOf, joinProofs } = await import('./join-proofs.js');
+  const fragments = await fragmentsOf(pieces, run);
+  const result = run.result('interrupted');
+  return {
+    ...result,
+    partsLeft,
+    proof: await joinProofs(options.proof, run, result, fragments, options),
+  };
 }
 
 /** A file that cannot be used is as good as missing, unless there is no other. */
@@ -63,8 +85,11 @@ async function readParts(
   const faults: InputError[] = [];
   for (const path of await checkpointsIn(folder, true)) {
     try {
-      const { tree, bound, ownBound, nodes, splits } = await readCheckpoint(path, identity);
-      files.push({ path, tree, bound, ownBound, nodes, splits });
+      const { tree, bound, ownBound, nodes, splits, cubes, proof } = await readCheckpoint(
+        path,
+        identity,
+      );
+      files.push({ path, tree, bound, ownBound, nodes, splits, cubes, proof });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       faults.push(error);

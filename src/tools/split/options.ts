@@ -14,7 +14,10 @@ export const PARTS_OPTION: NumberOption = {
   whole: true,
 };
 
-export interface SplitOptions extends Omit<SolveAsyncOptions, 'checkpointEvery'> {
+export interface SplitOptions extends Omit<
+  SolveAsyncOptions,
+  'checkpointEvery' | 'proof' | 'onProof'
+> {
   parts: number;
   /** The folder for the parts. */
   into: string;
@@ -22,4 +25,8 @@ export interface SplitOptions extends Omit<SolveAsyncOptions, 'checkpointEvery'>
   checkpoint?: string;
 }
 
-export type MergeOptions = ConstraintOptions;
+export interface MergeOptions
+  extends ConstraintOptions, Pick<SolveAsyncOptions, 'threads' | 'timeLimit' | 'signal'> {
+  /** The path of a proof to write. It takes in the parts' own, and proves the rest. */
+  proof?: string;
+}

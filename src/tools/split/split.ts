@@ -8,7 +8,8 @@ import { instanceOf } from '../../core/instance-of.js';
 import { type Checkpoint, readCheckpoint, writeCheckpoint } from '../../files/checkpoint-file.js';
 import { fileError } from '../../files/file-error.js';
 import { checkWritable } from '../../files/write.js';
-import { OptionError, quote } from '../../problem/input-error.js';
+import { InputError, OptionError, quote } from '../../problem/input-error.js';
+import { unknownName } from '../../problem/names.js';
 import { checkNumber } from '../../problem/options.js';
 import type { Problem, Result } from '../../problem/types.js';
 import type { OpenNode } from '../../search/open-nodes.js';
@@ -31,6 +32,9 @@ export interface SplitResult extends Result {
 export async function split(problem: Problem, options: SplitOptions): Promise<SplitResult> {
   const { parts: wanted, into, ...others } = options ?? {};
   const common = checkAsyncOptions(others);
+  for (const name of ['proof', 'onProof', 'checkpointEvery']) {
+    if (name in others) throw new InputError(unknownName('option', name, []));
+  }
   checkNumber(wanted, PARTS_OPTION, 'parts');
   if (typeof into !== 'string' || into === '') {
     throw new OptionError(`must be the path of a folder, not ${quote(into)}`, 'into');
@@ -72,6 +76,8 @@ export async function split(problem: Problem, options: SplitOptions): Promise<Sp
     name: nameOf(i),
     bound: Math.max(whole.ownBound, hand[0]?.bound ?? Infinity),
   }));
+  const { edges } = whole.presolved;
+  const inProblem = (e: number): number => (e < 0 ? ~edges[~e] : edges[e]);
   const shared = { id: randomUUID(), nodes: whole.nodes, parts };
   for (const [index, { name, bound }] of parts.entries()) {
     await writeCheckpoint(join(into, name), {
@@ -80,6 +86,8 @@ export async function split(problem: Problem, options: SplitOptions): Promise<Sp
       nodes: 0,
       runs: 0,
       splits: [...whole.splits, { ...shared, index }],
+      cubes: hands[index].flatMap(({ path }) => (path === undefined ? [] : [path.map(inProblem)])),
+      proof: undefined,
       openNodes: [packNodes(hands[index])],
     });
   }

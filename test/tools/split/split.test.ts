@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { TECHNIQUES } from '../../../dist/core/techniques.js';
 import { Random } from '../../../dist/graph/random.js';
-import { generate, solve } from '../../../dist/index.js';
+import { checkProof, generate, solve } from '../../../dist/index.js';
 import { merge, solveAsync, split } from '../../../dist/node.js';
 import { MAIN, mstc, scratchFolder } from '../../support/cli.js';
 import { describeIf } from '../../support/data.js';
@@ -99,6 +99,34 @@ test('split overwrites no parts, and merge takes none of another problem', async
   );
   await expect(merge({ ...medium, conflicts: [] }, into)).rejects.toThrow('another problem');
   await expect(split(medium, { parts: 0, into })).rejects.toThrow('parts: must be a whole number');
+});
+
+test("the parts' proofs join into one, also with a part that has none or was split again", async () => {
+  const into = path('proved');
+  const { parts } = await split(medium, { ...SHORT, parts: 3, into });
+  const more = await split(medium, {
+    threads: 1,
+    nodeLimit: 3,
+    parts: 2,
+    into,
+    checkpoint: parts[1],
+  });
+  const proof = join(into, 'whole.proof');
+  const checked = async () => {
+    const merged = await merge(medium, into, { proof, threads: 1 });
+    const { valid, status, lowerBound } = checkProof(medium, readFileSync(proof));
+    expect([valid, status, lowerBound]).toEqual([true, merged.proof.status, merged.lowerBound]);
+    return merged;
+  };
+  await solveAsync(medium, { threads: 1, checkpoint: parts[0], proof: `${parts[0]}.proof.gz` });
+  expect((await checked()).proof.status).toBe('bounded');
+  for (const checkpoint of more.parts)
+    await solveAsync(medium, { threads: 1, checkpoint, proof: `${checkpoint}.proof` });
+  await solveAsync(medium, { threads: 1, checkpoint: parts[2] });
+  expect(await checked()).toMatchObject({
+    proof: { status: 'optimal', lowerBound: best.cost },
+    warnings: [expect.stringMatching(/part-3.checkpoint has no proof/)],
+  });
 });
 
 const hasParallel = spawnSync('parallel', ['--version']).status === 0;
