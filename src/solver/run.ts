@@ -7,7 +7,9 @@ import { Statistics, TimedSteps } from '../core/statistics.js';
 import type { Steps } from '../core/steps.js';
 import { treeCost } from '../core/tree-cost.js';
 import { minimumForest } from '../graph/kruskal.js';
+import { Random } from '../graph/random.js';
 import { UnionFind } from '../graph/union-find.js';
+import { greedyTree } from '../heuristics/first-tree.js';
 import { describeShortage } from '../presolve/describe-shortage.js';
 import { describeCut, noTreeReason, presolve } from '../presolve/presolve.js';
 import { expandTree, type Reduction, restrictTree } from '../presolve/reduce.js';
@@ -19,6 +21,7 @@ import { verifyEdges, verifyInput } from '../problem/verify.js';
 import type { Claim } from '../prover/claim.js';
 import { type OpenNode, rootNode } from '../search/open-nodes.js';
 import { lastStepTime } from './deadline.js';
+import { searchedReason } from './no-tree-reason.js';
 import { resolveOptions, type Settings, type SolveOptions } from './options.js';
 import { horizonTicksFor, type Shares } from './schedule/shares.js';
 import { type Assignment, Portfolio } from './schedule/portfolio.js';
@@ -169,20 +172,22 @@ export class Run {
     return null;
   }
 
+  private whyNoTree(): string {
+    const { instance, board, reduction, reason } = this;
+    if (board.shortage && reduction) return describeShortage(instance, reduction, board.shortage);
+    return reason === null || reason === noTreeReason(instance) ? searchedReason(instance) : reason;
+  }
+
   /** May be called at any time between two steps, and the run can go on. */
   result(stopReason: StopReason): Result {
-    const { instance, statistics, board, reduction } = this;
+    const { instance, statistics, board } = this;
     const { closed } = board;
     const outer = statistics.switchTo('verify');
     const result = buildResult(instance, {
       tree: this.tree,
       closed,
       lowerBound: this.lowerBound(),
-      reason:
-        this.reason ??
-        (board.shortage && reduction
-          ? describeShortage(instance, reduction, board.shortage)
-          : noTreeReason(instance)),
+      reason: closed && this.tree === null ? this.whyNoTree() : '',
       stopReason: closed ? 'finished' : stopReason,
       warnings: [...this.warnings],
       stats: { nodes: Math.max(Number(closed), this.allNodes), threads: this.threads },
@@ -260,6 +265,9 @@ export class Run {
   }
 
   private *prepare(model: Model): Steps {
+    if (this.settings.enabled.firstTree && !this.instance.required.includes(1)) {
+      yield* greedyTree(this.board, new Random(this.settings.seed));
+    }
     const reduction = yield* presolve(this.instance, model, this.settings.enabled, this.statistics);
     const whole = this.board;
     if (typeof reduction === 'string') {
