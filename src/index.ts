@@ -25,3 +25,5 @@ export type { BoundProfile, ProfileOptions } from './tools/bounds/profile-types.
 export { type GenerateOptions, generateProblem as generate } from './generate/generate.js';
 export { modelLines, type ModelOptions } from './milp/model-lines.js';
 export { type CheckOptions, checkProof, type ProofCheck } from './prover/check-proof.js';
+export { explain } from './tools/explain/explain.js';
+export type { ExplainOptions, Explanation } from './tools/explain/types.js';

@@ -54,7 +54,8 @@ export const QUIET_FLAG = { type: 'boolean', describe: 'Print no progress' } as 
 
 /** Of the commands that end with a result. */
 export const RESULT_FLAGS = {
-  output: textFlag('Also save the result: .json, or the tree as .csv or .geojson'),
+  output: textFlag('Also save the result: .json, or the tree as .csv, .xlsx or .geojson'),
+  'keep-columns': { type: 'boolean', describe: "In CSV too, save the input's other columns" },
   proof: textFlag('Also write a proof of the result, for mstc check; gzipped if it ends in .gz'),
   report: textFlag('Also draw the tree: a page (.html) or a picture (.svg)'),
 } as const;

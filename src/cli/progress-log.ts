@@ -1,3 +1,4 @@
+import { crossingsOf } from '../problem/crossed-problem.js';
 import type { Problem, Result } from '../problem/types.js';
 import type { Progress } from '../solver/options.js';
 import { formatCost, formatCount, formatCountOf, formatGap } from './figures.js';
@@ -32,10 +33,11 @@ export class ProgressLog {
 
   constructor(private readonly write: (line: string) => void) {}
 
-  start({ edges, conflicts = [] }: Problem): void {
+  start(problem: Problem): void {
+    const { edges, conflicts = [] } = problem;
     const sizes = [
       formatCountOf(edges.length, 'edge'),
-      formatCountOf(conflicts.length, 'conflict'),
+      formatCountOf(conflicts.length + (crossingsOf(problem)?.length ?? 0) / 2, 'conflict'),
     ];
     this.write(`Solving a problem of ${sizes.join(' and ')}`);
     this.write('');

@@ -3,12 +3,12 @@
 import { basename } from 'node:path';
 import type { ArgumentsCamelCase, InferredOptionTypes } from 'yargs';
 import type { ResultSaver } from '../files/result-saver.js';
-import { compile } from '../problem/compile.js';
+import type { Reading } from '../formats/reading.js';
 import type { Instance } from '../problem/instance.js';
 import type { Problem, Result } from '../problem/types.js';
 import type { Progress } from '../solver/options.js';
 import type { RESULT_FLAGS } from './options.js';
-import { inputPaths, loadProblem, type ProblemArguments } from './problem-input.js';
+import { inputPaths, loadReading, type ProblemArguments } from './problem-input.js';
 import { formatStatistics, formatSummary } from './summary.js';
 import { EXIT_INTERNAL_ERROR, log, printJson, printLines, warn } from './terminal.js';
 
@@ -20,13 +20,17 @@ type ResultArguments = ProblemArguments &
   };
 
 export class ResultOutput {
+  readonly problem: Problem;
+  readonly instance: Instance;
+
   private constructor(
     private readonly argv: ResultArguments,
-    readonly problem: Problem,
-    readonly instance: Instance,
-    private readonly note: string | undefined,
+    private readonly reading: Reading,
     readonly saver: ResultSaver | undefined,
-  ) {}
+  ) {
+    this.problem = reading.problem;
+    this.instance = reading.instance;
+  }
 
   /** Reads the problem, and fails now if a file cannot be written later. */
   static async open(
@@ -41,27 +45,28 @@ export class ResultOutput {
       await checkOutputFiles([output], inputPaths(argv));
       await checkOutputFiles(others, [...inputPaths(argv), initial, output]);
     }
-    let note: string | undefined;
-    const problem = await loadProblem(argv, (caveat) => (note = caveat));
-    // Part of reading: once the solve has begun, the time limit and Ctrl-C must hold.
-    const instance = compile(problem);
+    // The summary has the caveat about generated links; JSON has no place for it.
+    const reading = await loadReading(argv, argv.json ? warn : () => {});
+    const { problem, instance } = reading;
     if (report !== undefined) {
       const { checkReportPath } = await import('../report/report-path.js');
       checkReportPath(report, instance.n);
     }
-    if (argv.json && note !== undefined) warn(note);
-    if (output === undefined) return new ResultOutput(argv, problem, instance, note, undefined);
+    if (output === undefined) {
+      if (argv.keepColumns) warn('there is no `output`, so `keepColumns` is not used');
+      return new ResultOutput(argv, reading, undefined);
+    }
 
-    const { checkResultPath, formatResult } = await import('../formats/result-files.js');
+    const { resultWriter } = await import('../formats/result-files.js');
     const { ResultSaver } = await import('../files/result-saver.js');
-    checkResultPath(output, problem);
-    const format = (result: Result): string => formatResult(result, output, problem);
+    const format = await resultWriter(output, reading, { keepColumns: argv.keepColumns });
     const saver = await ResultSaver.open(output, problem, { format, onWarning: warn });
-    return new ResultOutput(argv, problem, instance, note, saver);
+    return new ResultOutput(argv, reading, saver);
   }
 
   async finish(result: Result, history: Progress[]): Promise<void> {
-    const { argv, problem, note } = this;
+    const { argv, problem } = this;
+    const { summary: read, caveat: note } = this.reading;
     result.warnings?.forEach(warn);
     const fault = result.proof?.fault;
     if (fault !== undefined) {
@@ -75,7 +80,7 @@ export class ResultOutput {
     } finally {
       // A full disk must not cost the user the result.
       if (argv.json) printJson(result);
-      else printLines(formatSummary(result, { note, savedTo }));
+      else printLines(formatSummary(result, { read, note, savedTo }));
       if (argv.stats && !argv.json) printLines(['', ...formatStatistics(result)]);
     }
     if (argv.report === undefined) return;

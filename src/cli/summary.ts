@@ -34,7 +34,7 @@ const STOP_WORDS: Record<StopReason, string | null> = {
 /** The result for a person: the tree and penalties if they are few, and then the verdict. */
 export function formatSummary(
   result: Result,
-  { note, savedTo }: { note?: string; savedTo?: string } = {},
+  { read, note, savedTo }: { read?: string; note?: string; savedTo?: string } = {},
 ): string[] {
   const { status, stopReason, reason, cost, lowerBound, gap, tree, seconds, stats } = result;
   const isTreeShown = tree !== null && tree.length <= MAX_EDGES_SHOWN;
@@ -42,6 +42,7 @@ export function formatSummary(
   const hint = isTreeShown || savedTo !== undefined ? '' : ' (--output or --json gives them)';
   const isPartDone = stopReason === 'finished' && (status === 'feasible' || status === 'unknown');
   const fields: [string, string | null | undefined][] = [
+    ['Read', read],
     ['Status', STATUS_WORDS[status]],
     ['Reason', reason],
     [
