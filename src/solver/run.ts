@@ -1,3 +1,4 @@
+import type { SavedLeaf } from '../bounds/quadratic/leaf.js';
 import { Board, type Witness } from '../core/board.js';
 import { buildModel } from '../core/build-model.js';
 import { type CostUnits, sumMargin, toUserBound, toUserCost } from '../core/cost-units.js';
@@ -24,7 +25,7 @@ import { lastStepTime } from './deadline.js';
 import { searchedReason } from './no-tree-reason.js';
 import { resolveOptions, type Settings, type SolveOptions } from './options.js';
 import { horizonTicksFor, type Shares } from './schedule/shares.js';
-import { type Assignment, Portfolio } from './schedule/portfolio.js';
+import { type Assignment, type Inheritance, Portfolio } from './schedule/portfolio.js';
 import { buildResult, relativeGap } from './result.js';
 
 const SECONDS_BETWEEN_EVENTS = 0.1;
@@ -200,9 +201,14 @@ export class Run {
   }
 
   /** What a proof of this result of the run is to show. */
-  claim({ lowerBound, seconds }: Result): Claim {
+  claim({ lowerBound, seconds }: Result, memories: Inheritance['memories'] = {}): Claim {
     const { closed, boundBy } = this.board;
-    return { tree: this.tree, lowerBound, closed, seconds, boundBy };
+    const leaves = memories.quadratic as SavedLeaf[] | undefined;
+    const quadratic =
+      leaves?.length && boundBy === 'quadratic'
+        ? { reduction: this.reduction!, leaves }
+        : undefined;
+    return { tree: this.tree, lowerBound, closed, seconds, boundBy, quadratic };
   }
 
   /** In the user's costs, as are `lowerBound` and `gap`. */

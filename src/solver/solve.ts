@@ -11,6 +11,9 @@ export function solve(problem: Problem, options: SolveOptions = {}): Result {
   const result = run.result(stopReason);
   const { onProof, timeLimit } = options;
   if (onProof !== undefined)
-    result.proof = prove(run.instance, run.claim(result), { timeLimit, onProof });
+    result.proof = prove(run.instance, run.claim(result, run.portfolio?.bequeath().memories), {
+      timeLimit,
+      onProof,
+    });
   return result;
 }

@@ -24,7 +24,8 @@ const LONGEST_DELAY = 2 ** 31 - 1;
 
 /** One checkpoint file, from the start of a run to its end. */
 export class Checkpointer {
-  private lastSnapshot: Snapshot | null = null;
+  /** The work that was left when the search stopped. */
+  lastSnapshot: Snapshot | null = null;
 
   private constructor(
     private readonly path: string,

@@ -2,6 +2,7 @@
 
 import { writeProof } from '../files/write-proof.js';
 import type { Result } from '../problem/types.js';
+import type { Claim } from '../prover/claim.js';
 import type { Run } from '../solver/run.js';
 import type { Checkpointer } from './checkpointer.js';
 import type { SolveAsyncOptions } from './options.js';
@@ -14,6 +15,7 @@ export type ProofWatch = Pick<ThreadProofOptions, 'signal' | 'onProgress'>;
 export async function proveResult(
   run: Run,
   result: Result,
+  claim: Claim,
   options: SolveAsyncOptions,
   saver: Checkpointer | null,
   // An abort that has ended the search leaves its bound to be proved.
@@ -26,7 +28,6 @@ export async function proveResult(
     warn('no proof is written until this part is done');
     return;
   }
-  const claim = run.claim(result);
   const prove = (write?: (text: string) => Promise<void>): ReturnType<typeof proveOnThreads> =>
     proveOnThreads(
       run.instance,

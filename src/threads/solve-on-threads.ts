@@ -3,6 +3,8 @@ import type { Problem, Result } from '../problem/types.js';
 import { Run, type RunExtras } from '../solver/run.js';
 import type { Progress } from '../solver/options.js';
 import type { Checkpointer } from './checkpointer.js';
+import { tuneEngine } from './tune-engine.js';
+import type { Snapshot } from './messages.js';
 import type { ProofWatch } from './prove-result.js';
 import { type DriveOptions, Driver } from './drive.js';
 import {
@@ -48,19 +50,28 @@ export async function solveOnThreads(
     options.onProgress?.(progress);
     if (progress.foundBy !== undefined) extras.onBetterTree?.(() => run.result('interrupted'));
   };
+  if (extras.callerSearches) await tuneEngine(problem.edges?.length ?? 0);
   const run: Run = new Run(problem, { ...common, onProgress }, extras);
   const driver = new Driver(run, { ...extras, threads, signal, finishesPresolve: saver !== null });
+  const wantsProof = proof !== undefined || options.onProof !== undefined;
   let result: Result;
+  let snapshot: Snapshot | null = null;
   try {
-    result = run.result(
-      await (saver?.searchAndSave(run, driver, checkpointEvery) ?? driver.search()),
-    );
+    const stopReason = await (saver?.searchAndSave(run, driver, checkpointEvery) ??
+      driver.search());
+    // The quadratic bound's leaves are dear to find again.
+    if (wantsProof && run.board.boundBy === 'quadratic') {
+      snapshot = saver === null ? await driver.snapshot() : saver.lastSnapshot;
+    }
+    result = run.result(stopReason);
   } finally {
     await driver.close();
   }
-  if (proof !== undefined || options.onProof !== undefined) {
+  if (wantsProof) {
+    const claim = run.claim(result, snapshot?.memories);
     const watch = extras.onProving?.(result);
-    await (await import('./prove-result.js')).proveResult(run, result, options, saver, watch);
+    const { proveResult } = await import('./prove-result.js');
+    await proveResult(run, result, claim, options, saver, watch);
   }
   return result;
 }

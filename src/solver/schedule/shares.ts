@@ -56,7 +56,19 @@ export class Schedule {
 
   shares(): Shares {
     const isLong = this.isBeyondSearch(this.board.cutoff);
-    return { ...this.boundShares(isLong), ...this.treeShares(isLong), ...this.firstTreeShares() };
+    return {
+      ...this.boundShares(isLong),
+      ...this.treeShares(isLong),
+      ...this.firstTreeShares(),
+      ...this.regionShares(),
+    };
+  }
+
+  /** These two end at once unless the conflicts are local, and later when regions grow too large. */
+  private regionShares(): Shares {
+    const delay =
+      tuning.REGION_DELAY_TICKS + tuning.REGION_DELAY_TICKS_PER_EDGE * this.board.model.m;
+    return this.history.ticks < delay ? {} : tuning.REGION_SHARES;
   }
 
   private spentOn(task: TaskName): number {

@@ -14,6 +14,9 @@ import { firstTree } from '../../heuristics/first-tree.js';
 import { moveTags } from '../../search/tag-moves.js';
 import { clauseLearning } from '../../search/clause-learning/clause-learning.js';
 import { searchNeighbourhoods } from '../../search/neighbourhood-search.js';
+import { ifLocal } from '../../search/regions/locality.js';
+import { searchRegions } from '../../search/regions/region-search.js';
+import { boundByRegions } from '../../search/regions/regional-bound.js';
 
 export interface TaskKind {
   /** A generator does nothing, and allocates nothing, until its first turn. */
@@ -36,6 +39,14 @@ export const TASKS = {
   tagMoves: {
     start: (board, random) => moveTags(board, random),
     fits: ({ model }) => tagsOf(model).count > 0,
+  },
+  regions: {
+    start: (board, random, enabled) => ifLocal(board.model, searchRegions(board, enabled, random)),
+    needsTree: true,
+  },
+  regionalBound: {
+    start: (board, random, enabled) => ifLocal(board.model, boundByRegions(board, enabled, random)),
+    thread: 'last',
   },
   firstTree: { start: (board, random) => firstTree(board, random) },
   beliefPropagation: { start: (board, random) => beliefPropagation(board, random) },

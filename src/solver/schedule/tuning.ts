@@ -57,3 +57,9 @@ export const READINGS_PER_DOUBLING = 4;
 export const TREND_DOUBLINGS = 2;
 /** Near the cutoff the search tree thins out, so the last of the gap closes faster than the trend. */
 export const ENDGAME_DISCOUNT = 0.6;
+
+/** The work on regions waits this long, in which the search ends most problems with local conflicts. */
+export const REGION_DELAY_TICKS = 2e7;
+export const REGION_DELAY_TICKS_PER_EDGE = 1e4;
+/** Where regions are of use at all, they gain far more than any work on the whole. */
+export const REGION_SHARES = { regions: 4, regionalBound: 6 };
