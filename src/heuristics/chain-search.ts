@@ -14,8 +14,13 @@ import { ExchangeChain } from './exchange-chain.js';
 
 /** Mending gives up after this much work for each node without removing a violation. */
 const MENDING_PATIENCE = 3000;
-/** Work for each node on kicking the best tree, against starting from a new one. */
-const KICKING_TICKS = 8000;
+const FIRST_TREE_PATIENCE = 5;
+/**
+ * Work for each node on kicking the best tree, against starting from a new one. It grows from run to
+ * run, since most problems with loose limits are solved after a few.
+ */
+const KICKING_TICKS_PER_RUN = 300;
+const MAX_KICKING_TICKS = 8000;
 /** And on the first descent, at most: its chains grow dearer with the tree. */
 const MAX_DESCENT_TICKS = 100_000;
 const MAX_KICK_LENGTH = 4;
@@ -31,6 +36,7 @@ export class ChainSearch {
   /** The tree edges from which a chain is still to be tried. */
   private readonly queue: number[] = [];
   private readonly isQueued: Uint8Array;
+  private kickingTicks: number = 0;
 
   constructor(
     private readonly board: Board,
@@ -49,7 +55,8 @@ export class ChainSearch {
     this.candidates.update(subproblem, weight);
     yield TICKS_PER_CANDIDATE_UPDATE * m;
     chain.start(tree);
-    yield* this.mend(MENDING_PATIENCE * n);
+    // Without any tree, a start that came close is worth more work than a new one.
+    yield* this.mend(MENDING_PATIENCE * n * (board.incumbent === null ? FIRST_TREE_PATIENCE : 1));
     if (chain.tally.violations === 0) {
       this.offer();
       for (const e of this.edges()) this.enqueue(e);
@@ -58,7 +65,8 @@ export class ChainSearch {
     }
     if (board.incumbent === null) return;
     chain.start(board.incumbent);
-    yield* this.kick(KICKING_TICKS * subproblem.n);
+    this.kickingTicks = Math.min(this.kickingTicks + KICKING_TICKS_PER_RUN, MAX_KICKING_TICKS);
+    yield* this.kick(this.kickingTicks * subproblem.n);
     this.offer();
   }
 
