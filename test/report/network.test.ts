@@ -41,7 +41,7 @@ test('without coordinates, an edge that is ruled out is an arc beside the straig
 test('an arc changes sides where it would follow a bend of the tree', () => {
   const [a, corner, b] = [
     [0, 0],
-    [60, 16],
+    [60, 22],
     [120, 0],
   ];
   expect(controlPoint(a, b, 1, new Set())[1]).toBeGreaterThan(0);

@@ -52,7 +52,8 @@ export class Waiver {
     const rules = instance.rules.filter(({ penalty }) => penalty !== Infinity);
     const limits = instance.limits.filter(({ node }) => node !== null);
     this.prices = { ...instance, pairs: new Int32Array(0), rules, limits };
-    oracle.onTree = (tree) => this.offer(tree);
+    // Once a list is proved shortest, its cheapest tree is sought, and no other list may displace it.
+    oracle.onTree = (tree) => this.isFewest || this.offer(tree);
   }
 
   get isFewest(): boolean {

@@ -117,6 +117,21 @@ test('the cause is minimal, the waiver fewest and its tree cheapest, by enumerat
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(3);
 });
 
+test.each([0.5, 0.9])('with %d of its time used, the solve with penalties takes part', (used) => {
+  for (let seed = 0; seed < 40; seed++) {
+    const problem = tightProblem(seed);
+    // With pairs alone, the bound of that solve counts too.
+    if (seed % 2 === 0) problem.conflicts = problem.conflicts.filter(({ length }) => length === 2);
+    const explainer = new Explainer(problem, { timeLimit: 100 });
+    Object.defineProperty(explainer, 'seconds', { value: 100 * used });
+    Array.from(explainer.steps(() => false));
+    const explanation = explainer.result();
+    const cheapest = explanation.tree !== null;
+    expect(explanation).toMatchObject({ minimal: true, fewest: true, cheapest });
+    if (explanation.status === 'infeasible') expectTrue(explanation, allTrees(problem));
+  }
+});
+
 function interruptedAfter(problem, steps) {
   const explainer = new Explainer(problem, {});
   const work = explainer.steps(() => steps < 0);
