@@ -85,7 +85,7 @@ export class LagrangianSteps {
       }
       edges.length = 0;
       for (let k = start[r]; k < start[r + 1]; k++) {
-        edges.push(space.problemEdge[subproblem.modelEdge[entryEdge[k]]]);
+        insertInOrder(edges, space.problemEdge[subproblem.modelEdge[entryEdge[k]]]);
       }
       if (set[r] === HARD) ids.push(writer.fact('most', limit[r], edges));
       else ids.push(writer.fact('soft', space.softRule[set[r]], edges));
@@ -122,4 +122,11 @@ export class LagrangianSteps {
     lagrangian.restart();
     return scale;
   }
+}
+
+/** In rising order, a row is known again however it was found. Most have five edges or fewer. */
+function insertInOrder(edges: number[], e: number): void {
+  let i = edges.push(e) - 1;
+  for (; i > 0 && edges[i - 1] > e; i--) edges[i] = edges[i - 1];
+  edges[i] = e;
 }

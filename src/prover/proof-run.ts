@@ -15,7 +15,7 @@ const MIN_SECONDS = 1;
 const HURRIED_SHARE = 0.15;
 /** A job's work doubles from the first to the longest. Short ones spread well, long ones repeat less. */
 const FIRST_JOB_TICKS = 1e7;
-const LONGEST_JOB_TICKS = 2e8;
+const LONGEST_JOB_TICKS = 5e8;
 /** Beyond this many waiting jobs, the newest go first, which makes no more of them. */
 const MAX_WAITING_JOBS = 2000;
 /** The checker holds a byte an edge for each waiting job, so larger problems are one job. */
