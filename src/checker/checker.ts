@@ -1,7 +1,7 @@
 import type { Instance } from '../problem/instance.js';
 import { demand, parseDecimal, Refusal } from './exact.js';
 import { Rules } from './rules.js';
-import { FIRST_LINE, type Keyword, parseLists } from './syntax.js';
+import { FIRST_LINE, parseLists } from './syntax.js';
 import { type ProofCheck, verdict } from './verdict.js';
 
 const MAX_LINE_LENGTH = 4_000_000;
@@ -64,9 +64,8 @@ export class Checker {
     if (this.lines === 1) return demand(line === FIRST_LINE, `"${FIRST_LINE}" is expected`);
     if (line === '' || line.startsWith('#')) return;
     demand(!rules.hasEnded, 'the proof has ended');
-    if (keyword !== 'goal' && keyword !== 'grid') {
-      return rules.apply(keyword as Keyword, parseLists(line, keyword));
-    }
+    const hasDecimals = keyword === 'goal' || keyword === 'grid';
+    if (!hasDecimals) return rules.apply(keyword, parseLists(line, keyword.length));
     const [first, ...words] = line.split(' ', 4);
     const count = keyword === 'goal' ? 1 : 2;
     demand(first === keyword && words.length === count, 'a list has the wrong length');

@@ -1,5 +1,8 @@
 import type { Instance, Limit, Rule } from '../problem/instance.js';
 
+/** A row of more edges is not searched for its largest subset without a conflict. */
+const MAX_SEARCHED_EDGES = 9;
+
 /** A soft rule as one of its edges sees it. Sides 2r and 2r + 1 are the lists of soft rule r. */
 export interface SoftSide {
   rule: number;
@@ -7,6 +10,9 @@ export interface SoftSide {
   facing: number;
   opponents: readonly number[];
 }
+
+/** All that it takes to price a tree. */
+export type Costs = Pick<Constraints, 'instance' | 'softRules'>;
 
 /** The problem's conflicts and limits, filed by edge. */
 export class Constraints {
@@ -72,5 +78,3 @@ export class Constraints {
     return rivals.length === 0 ? withEdge : Math.max(withEdge, this.mostWithoutConflict(rest));
   }
 }
-
-const MAX_SEARCHED_EDGES = 9;

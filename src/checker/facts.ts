@@ -48,7 +48,7 @@ export class Facts {
 
   constructor(private readonly memory: Memory) {}
 
-  state(id: number, fact: Fact, scope: Scope): void {
+  state(id: number, fact: Fact, scope: Scope = ALWAYS): void {
     this.known.get(id)?.release();
     const size = Object.values(fact).reduce((sum, list) => sum + (list.length ?? 0), 0);
     this.known.set(id, { fact, scope, release: this.memory.take(size) });

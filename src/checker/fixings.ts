@@ -44,7 +44,7 @@ export class Fixings {
   }
 
   /** Draws what follows from: no wanted tree has all of `ins` and none of `outs`. */
-  forbid(ins: readonly number[], outs: readonly number[]): void {
+  forbid({ ins, outs }: { ins: number[]; outs: number[] }): void {
     const { state } = this;
     const openIns = ins.filter((e) => state[e] !== IN);
     const openOuts = outs.filter((e) => state[e] !== OUT);

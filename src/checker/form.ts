@@ -66,10 +66,10 @@ export class Form {
 
   /** Takes off z·x_e·x_f for each f. That is 0 for a rival, so z may then be negative. */
   pairs(e: number, edges: number[], multipliers: number[]): void {
+    const i = this.placeOf(e);
     const raised = edges.filter((_, r) => multipliers[r] < 0);
     const rivals = this.constraints.rivalsAmong(e, raised);
     demand(rivals.length === raised.length, 'a multiplier is negative, and its pair no conflict');
-    const i = this.placeOf(e);
     edges.forEach((f, r) => this.add(i, this.placeOf(f), -multipliers[r]));
   }
 

@@ -1,4 +1,4 @@
-import type { Constraints } from './constraints.js';
+import type { Constraints, Costs } from './constraints.js';
 import { capped, decimalOf, demand, exact, floorDivide } from './exact.js';
 import { type Fixings, IN } from './fixings.js';
 
@@ -16,7 +16,7 @@ export class Grid {
   readonly penalties: number[];
 
   constructor(
-    { instance: { n, cost }, softRules }: Pick<Constraints, 'instance' | 'softRules'>,
+    { instance: { n, cost }, softRules }: Costs,
     readonly origin: bigint,
     readonly unit: bigint,
   ) {

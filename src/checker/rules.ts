@@ -11,7 +11,7 @@ import { Form } from './form.js';
 import { MinimumTree } from './minimum-tree.js';
 import { Grid, type Linear, Objective } from './objective.js';
 import { addSoftRow, type Row, softRow, subtractRow, treesKeep } from './rows.js';
-import { demandSameLength, type Keyword, Positions } from './syntax.js';
+import { checkShape, Positions } from './syntax.js';
 
 interface Case {
   scope: Scope;
@@ -22,6 +22,12 @@ interface Case {
   close: (clauseId: number | undefined) => void;
 }
 
+type Step = [shape: string, apply: (...lists: number[][]) => void];
+
+export type Keyword = keyof Rules['table'];
+
+/** What a case takes to remember, beside its lists. */
+const NUMBERS_PER_CASE = 40;
 const FORM_RULES = ['times', 'pairs', 'around', 'scale', 'square', 'pivot'];
 
 export class Rules {
@@ -41,6 +47,34 @@ export class Rules {
   private readonly nodes: Positions;
   private readonly restart: () => void;
   private plainObjective: Objective | null = null;
+
+  /** Each rule, with the shape of its lists: see `checkShape`. */
+  readonly table = {
+    tree: ['e', (edges) => this.takeTree(edges)],
+    assume: ['ee', (ins, outs) => this.assume(ins, outs)],
+    refuted: ['*', (ids) => this.refuted(ids)],
+    cut: ['1*', ([id], nodes) => this.cut(id, nodes)],
+    use: ['*', (ids) => ids.forEach((id) => this.fixings.forbid(this.facts.get(id, 'clause')))],
+    sides: ['1ee', ([id], first, second) => this.sides(id, first, second)],
+    without: ['1', ([id]) => this.without(id)],
+    most: ['2e', ([id, k], edges) => this.row(id, { kind: 'row', constant: k, sign: -1, edges })],
+    least: ['2e', ([id, k], edges) => this.row(id, { kind: 'row', constant: -k, sign: 1, edges })],
+    soft: ['2e', ([id, r], edges) => this.facts.state(id, softRow(r, edges, this.constraints))],
+    bound: ['1*=', ([scale], ids, multipliers) => this.bound(scale, ids, multipliers)],
+    span: ['0', () => this.span()],
+    region: ['1e=', ([goal], edges, prices) => this.region(BigInt(goal), edges, prices)],
+    lower: ['1', ([goal]) => this.lower(BigInt(goal))],
+    defer: ['*', (name) => this.defer(name)],
+    resume: ['*', (name) => this.resume(name)],
+    form: ['1e', ([scale], core) => this.openForm(scale, core)],
+    times: ['1*=', (id, ids, ys) => this.form!.times(this.rows(id)[0], this.rows(ids), ys)],
+    pairs: ['1e=', ([e], edges, multipliers) => this.form!.pairs(e, edges, multipliers)],
+    around: ['1*', ([e], weights) => this.form!.around(e, weights)],
+    scale: ['1', ([factor]) => this.form!.multiply(factor)],
+    square: ['1*', ([t], l) => this.form!.square(t, l)],
+    pivot: ['3', ([e, p, t]) => void this.form!.pivot(e, p, t)],
+    end: ['0', () => this.end()],
+  } satisfies Record<string, Step>;
 
   constructor(private readonly instance: Instance) {
     this.constraints = new Constraints(instance);
@@ -71,73 +105,13 @@ export class Rules {
     if (this.goal === null || goal < this.goal) this.goal = goal;
   }
 
-  apply(keyword: Keyword, [head, second, third]: number[][]): void {
-    const { edges, facts, fixings } = this;
-    const form = this.form!;
-    if (FORM_RULES.includes(keyword)) demand(form !== null, 'no form is open');
-    else demand(form === null || keyword === 'bound', 'a form is still open');
-    if (['bound', 'region', 'times', 'pairs'].includes(keyword)) demandSameLength(second, third);
-    const [first, next, last] = head;
-    const row = (id: number): Row => facts.get(id, 'row');
-    switch (keyword) {
-      case 'tree':
-        return this.takeTree(edges.check(head));
-      case 'assume':
-        return this.assume(edges.check(head), edges.check(second));
-      case 'refuted':
-        return this.refuted(head);
-      case 'cut':
-        return this.cut(first, second);
-      case 'use':
-        for (const id of head) {
-          const { ins, outs } = facts.get(id, 'clause');
-          fixings.forbid(ins, outs);
-        }
-        return;
-      case 'sides':
-        return this.sides(first, edges.check(second), edges.check(third));
-      case 'without':
-        return this.without(first);
-      case 'most':
-        return this.row(first, { kind: 'row', constant: next, sign: -1, edges: second });
-      case 'least':
-        return this.row(first, { kind: 'row', constant: -next, sign: 1, edges: second });
-      case 'soft':
-        return facts.state(first, softRow(next, edges.check(second), this.constraints), ALWAYS);
-      case 'bound':
-        return this.bound(first, second, third);
-      case 'span':
-        return this.span();
-      case 'region':
-        return this.region(BigInt(first), edges.check(second), third);
-      case 'lower':
-        demand(this.case.region !== null, 'no region is open');
-        if (first < this.case.region.goal) this.case.region.goal = BigInt(first);
-        return;
-      case 'defer':
-        return this.defer(head);
-      case 'resume':
-        return this.resume(head);
-      case 'form':
-        this.form = new Form(first, edges.check(second), this.objective, this.constraints, fixings);
-        return;
-      case 'times':
-        return form.times(row(first), second.map(row), third);
-      case 'pairs':
-        return form.pairs(edges.check(head)[0], edges.check(second), third);
-      case 'around':
-        return form.around(first, second);
-      case 'scale':
-        return form.multiply(first);
-      case 'square':
-        return form.square(first, second);
-      case 'pivot':
-        return void form.pivot(first, next, last);
-      case 'end':
-        this.demandAllRefuted();
-        demand(this.deferred.size === 0, 'a deferred case has not been resumed');
-        this.hasEnded = true;
-    }
+  apply(keyword: string, lists: number[][]): void {
+    demand(Object.hasOwn(this.table, keyword), 'there is no such rule');
+    const [shape, step]: Step = this.table[keyword as Keyword];
+    checkShape(lists, shape, this.edges);
+    if (FORM_RULES.includes(keyword)) demand(this.form !== null, 'no form is open');
+    else demand(this.form === null || keyword === 'bound', 'a form is still open');
+    step(...lists);
   }
 
   private takeTree(tree: number[]): void {
@@ -175,7 +149,7 @@ export class Rules {
   private assume(ins: number[], outs: number[]): void {
     const { fixings, facts } = this;
     this.open(ins.length + outs.length, (id) => {
-      fixings.forbid(ins, outs);
+      fixings.forbid({ ins, outs });
       if (id !== undefined) facts.state(id, { kind: 'clause', ins, outs }, this.case.scope);
     });
     for (const e of ins) fixings.putIn(e);
@@ -188,14 +162,14 @@ export class Rules {
     demand(nodes.length > 0 && nodes.length < n, 'a cut needs nodes on both sides');
     const outs: number[] = [];
     for (let e = 0; e < m; e++) if (this.nodes.has(from[e]) !== this.nodes.has(to[e])) outs.push(e);
-    this.facts.state(id, { kind: 'clause', ins: [], outs }, ALWAYS);
+    this.facts.state(id, { kind: 'clause', ins: [], outs });
   }
 
   private sides(id: number, first: number[], second: number[]): void {
     const faces = (e: number): boolean =>
       this.constraints.rivalsAmong(e, second).length === second.length;
     demand(first.every(faces), 'two of these edges are in no hard conflict');
-    this.facts.state(id, { kind: 'sides', first, second }, ALWAYS);
+    this.facts.state(id, { kind: 'sides', first, second });
   }
 
   private without(id: number): void {
@@ -207,7 +181,6 @@ export class Rules {
   private row(id: number, row: Row): void {
     const { constraints, facts } = this;
     const { constant, sign, edges } = row;
-    this.edges.check(edges);
     const holdsAlways = sign > 0 ? constant >= 0 : constraints.allowAtMost(constant, edges);
     demand(holdsAlways || treesKeep(row, constraints, this.fixings), 'a tree may break this row');
     facts.state(id, row, holdsAlways ? ALWAYS : this.case.scope);
@@ -261,6 +234,20 @@ export class Rules {
     inner.region = region;
   }
 
+  private lower(goal: bigint): void {
+    const { region } = this.case;
+    demand(region !== null, 'no region is open');
+    if (goal < region.goal) region.goal = goal;
+  }
+
+  private openForm(scale: number, core: number[]): void {
+    this.form = new Form(scale, core, this.objective, this.constraints, this.fixings);
+  }
+
+  private rows(ids: number[]): Row[] {
+    return ids.map((id) => this.facts.get(id, 'row'));
+  }
+
   private defer(name: number[]): void {
     const { fixings, deferred } = this;
     demand(this.case.region === null, 'a region is open');
@@ -287,11 +274,14 @@ export class Rules {
     restore();
   }
 
+  private end(): void {
+    this.demandAllRefuted();
+    demand(this.deferred.size === 0, 'a deferred case has not been resumed');
+    this.hasEnded = true;
+  }
+
   private demandAllRefuted(): void {
     demand(this.cases.length === 1, 'a case is still open');
     demand(this.fixings.failed, 'a wanted tree may be left');
   }
 }
-
-/** What a case takes to remember, beside its lists. */
-const NUMBERS_PER_CASE = 40;

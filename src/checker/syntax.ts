@@ -2,49 +2,16 @@ import { demand, exact } from './exact.js';
 
 export const FIRST_LINE = 'mstc-proof 1';
 
-const ANY = -1;
-
-/** For each rule that takes whole numbers, the length of each of its lists. */
-const SHAPES = {
-  tree: [ANY],
-  assume: [ANY, ANY],
-  refuted: [ANY],
-  cut: [1, ANY],
-  use: [ANY],
-  sides: [1, ANY, ANY],
-  without: [1],
-  most: [2, ANY],
-  least: [2, ANY],
-  soft: [2, ANY],
-  bound: [1, ANY, ANY],
-  span: [0],
-  region: [1, ANY, ANY],
-  lower: [1],
-  defer: [ANY],
-  resume: [ANY],
-  form: [1, ANY],
-  times: [1, ANY, ANY],
-  pairs: [1, ANY, ANY],
-  around: [1, ANY],
-  scale: [1],
-  square: [1, ANY],
-  pivot: [3],
-  end: [0],
-} as const;
-
-export type Keyword = keyof typeof SHAPES;
-
+const MAX_LISTS = 3;
 const [SPACE, MINUS, ZERO, NINE, COLON] = Array.from(' -09:', (sign) => sign.charCodeAt(0));
 
 /** Reads what follows the keyword: lists of whole numbers, with colons between them. */
-export function parseLists(line: string, keyword: string): number[][] {
-  demand(Object.hasOwn(SHAPES, keyword), 'there is no such rule');
-  const shape: readonly number[] = SHAPES[keyword as Keyword];
+export function parseLists(line: string, start: number): number[][] {
   const lists: number[][] = [[]];
-  for (let i = keyword.length; i < line.length;) {
+  for (let i = start; i < line.length;) {
     demand(line.charCodeAt(i++) === SPACE, 'a whole number or a colon is expected');
     if (line.charCodeAt(i) === COLON) {
-      demand(lists.push([]) <= shape.length, 'there are too many lists');
+      demand(lists.push([]) <= MAX_LISTS, 'there are too many lists');
       i++;
       continue;
     }
@@ -59,14 +26,20 @@ export function parseLists(line: string, keyword: string): number[][] {
     demand(i > first, 'a whole number or a colon is expected');
     lists[lists.length - 1].push(exact(isNegative ? 0 - value : value));
   }
-  demand(lists.length === shape.length, 'a list is missing');
-  const fits = shape.every((length, i) => length === ANY || length === lists[i].length);
-  demand(fits, 'a list has the wrong length');
   return lists;
 }
 
-export function demandSameLength(first: readonly number[], second: readonly number[]): void {
-  demand(first.length === second.length, 'two lists differ in length');
+/** A sign for each list: its length; `*` for any; `e` for edges; `=` for as long as the last. */
+export function checkShape(lists: number[][], shape: string, edges: Positions): void {
+  demand(lists.length >= shape.length, 'a list is missing');
+  demand(lists.length <= shape.length, 'there are too many lists');
+  lists.forEach((list, i) => {
+    const sign = shape[i];
+    if (sign === 'e') edges.check(list);
+    else if (sign === '=')
+      demand(list.length === lists[i - 1].length, 'two lists differ in length');
+    else demand(sign === '*' || list.length === Number(sign), 'a list has the wrong length');
+  });
 }
 
 /** Checks lists of positions, such as edges or nodes. */
@@ -82,14 +55,13 @@ export class Positions {
   }
 
   /** Refuses a list with a position that does not exist, or is there twice. */
-  check<List extends readonly number[]>(list: List): List {
+  check(list: readonly number[]): void {
     const { lastSeen, noun } = this;
     this.checks++;
     for (const i of list) {
       if (!(lastSeen[i] < this.checks)) demand(false, `${noun} ${i} is unknown, or listed twice`);
       lastSeen[i] = this.checks;
     }
-    return list;
   }
 
   /** Whether the list last checked has this position. */

@@ -1,5 +1,5 @@
 import { pairCount, type Rule } from '../problem/instance.js';
-import type { Constraints } from './constraints.js';
+import type { Costs } from './constraints.js';
 import { abs, decimalOf, formatDecimal, numberAtMost, ONE } from './exact.js';
 
 /** What the checker itself has established. */
@@ -20,7 +20,7 @@ const TOLERANCE_PARTS = 10n ** 9n;
 
 /** From: no tree costs less than the goal. */
 export function verdict(
-  constraints: Pick<Constraints, 'instance' | 'softRules'>,
+  constraints: Costs,
   goal: bigint | null,
   tree: readonly number[] | null,
 ): ProofCheck {
@@ -38,7 +38,7 @@ export function verdict(
 
 /** What the edges cost with their penalties; each edge at `valueOf` its cost. */
 export function totalCost(
-  { instance, softRules }: Pick<Constraints, 'instance' | 'softRules'>,
+  { instance, softRules }: Costs,
   edges: readonly number[],
   valueOf: (cost: bigint) => bigint = (cost) => cost,
 ): bigint {
@@ -53,7 +53,7 @@ export function totalCost(
 }
 
 /** Whether some cost or penalty has more than 22 places, or one beyond 15 digits of their total. */
-function hasLongDecimals(constraints: Pick<Constraints, 'instance' | 'softRules'>): boolean {
+function hasLongDecimals(constraints: Costs): boolean {
   const { instance, softRules } = constraints;
   const total = totalCost(constraints, [...instance.cost.keys()], abs);
   let place = ONE;

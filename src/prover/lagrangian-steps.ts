@@ -8,11 +8,11 @@ import type { Space } from './space.js';
 import type { Writer } from './writer.js';
 
 /** Rounding tends to cost the bound this many steps of the multipliers' grid. Less gives shorter text. */
-const ROUNDING_LOSS = 1;
+const ROUNDING_LOSS = 0.5;
 /** The grid is made finer by this whenever it has cost too much. */
 const REFINEMENT = 4;
 /** For fixing edges, the grid has this many steps in the gap to the cutoff, or in a typical multiplier. */
-const FIXING_STEPS = 32;
+const FIXING_STEPS = 8;
 /** The checker caps weights at 2^53; below this, a capped edge is in no wanted tree anyway. */
 const MAX_MAGNITUDE = 2 ** 52;
 

@@ -4,8 +4,7 @@
 import type { Form as Slack } from '../bounds/quadratic/constraints.js';
 import { floorDivide, Refusal } from '../checker/exact.js';
 import { MinimumTree } from '../checker/minimum-tree.js';
-import { Rules } from '../checker/rules.js';
-import type { Keyword } from '../checker/syntax.js';
+import { type Keyword, Rules } from '../checker/rules.js';
 import type { Steps } from '../core/steps.js';
 import { IN, OUT } from '../graph/graph.js';
 import type { Instance } from '../problem/instance.js';

@@ -25,11 +25,11 @@ const FIRST_STEPS = 8;
 const ROUND_STEPS = 12;
 const MAX_ROUNDS = 5;
 /** Another round is run if the last one gained this share of what is left to the cutoff. */
-const PROMISING_GAIN = 0.5;
+const PROMISING_GAIN = 0.3;
 /** A round's first target: a share of the gap plus one of a typical multiplier, up to a limit. */
 const TARGET = { perGap: 0.15, perMultiplier: 0.05, mostPerMultiplier: 2 };
 /** Fixing takes a line of the proof, which must be worth at least this share of the edges. */
-const MIN_FIXED_SHARE = 0;
+const MIN_FIXED_SHARE = 0.08;
 const TICKS_PER_NODE = 2000;
 
 const ALL_ENABLED = Object.fromEntries(Object.keys(TECHNIQUES).map((name) => [name, true]));

@@ -1,4 +1,4 @@
-import type { Keyword } from '../checker/syntax.js';
+import type { Keyword } from '../checker/rules.js';
 import type { Cube } from './claim.js';
 
 type List = readonly number[] | Int32Array;

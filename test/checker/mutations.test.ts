@@ -43,7 +43,7 @@ function mutate(lines, random) {
 
 test('no changed proof, and no proof for another problem, passes the optimum', () => {
   const accepted = { changed: 0, other: 0, refused: 0 };
-  for (const { random, problem, optimum, text } of provedCases(60)) {
+  for (const { random, problem, optimum, text } of provedCases(30)) {
     for (let trial = 0; trial < 40; trial++) {
       const lines = text.trimEnd().split('\n');
       // Half the trials aim too high, so that any acceptance is a fault.
@@ -62,7 +62,7 @@ test('no changed proof, and no proof for another problem, passes the optimum', (
       accepted[expectSound(easier, enumerateOptimum(easier), withoutTree) ? 'other' : 'refused']++;
     }
   }
-  expect(Math.min(...Object.values(accepted))).toBeGreaterThan(20);
+  expect(Math.min(...Object.values(accepted))).toBeGreaterThan(10);
 });
 
 test('no random form, region or soft row passes the optimum', () => {

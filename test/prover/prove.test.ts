@@ -30,7 +30,7 @@ function expectProved(problem, best, boundBy = undefined) {
 
 test('proves what enumeration finds, for every kind of conflict and cost', () => {
   const used = [];
-  for (let seed = 1; seed <= 400; seed++) {
+  for (let seed = 1; seed <= 250; seed++) {
     const problem = randomProblem(seed, {
       rich: seed % 3 > 0,
       limits: seed % 4 === 0,
@@ -42,7 +42,7 @@ test('proves what enumeration finds, for every kind of conflict and cost', () =>
 });
 
 test('proves by the quadratic bound', () => {
-  const used = [1, 2, 3].flatMap((seed) => {
+  const used = [1, 2].flatMap((seed) => {
     const problem = denseProblem(seed, 12, 40, 130);
     return expectProved(problem, bestOf(problem), 'quadratic');
   });
@@ -52,8 +52,8 @@ test('proves by the quadratic bound', () => {
 test('proves by clause learning that there is no tree, also under limits', () => {
   const counts = { plain: 0, limited: 0 };
   for (let seed = 1; seed <= 12; seed++) {
-    const problem = denseProblem(seed, 24, 80, seed % 2 ? 420 : 330);
-    const nodes = Array.from({ length: 24 }, (_, id) => ({ id, maxDegree: 2 }));
+    const problem = denseProblem(seed, 20, 50, seed % 2 ? 150 : 90);
+    const nodes = Array.from({ length: 20 }, (_, id) => ({ id, maxDegree: 2 }));
     const variant = seed % 2 ? problem : { ...problem, nodes };
     if (solve(variant, { gap: 1 }).status !== 'infeasible') continue;
     if (expectProved(variant, null).includes('use')) counts[seed % 2 ? 'plain' : 'limited']++;

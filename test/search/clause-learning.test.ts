@@ -2,6 +2,8 @@ import { expect, test } from '@jest/globals';
 import { Board } from '../../src/core/board.js';
 import { IN, OUT } from '../../src/graph/graph.js';
 import { clauseLearning } from '../../src/search/clause-learning/clause-learning.js';
+import { enumerateOptimum } from '../support/enumerate.js';
+import { randomProblem } from '../support/random-problem.js';
 import { boardWith, ends, modelOf, plantedCase, smallCases } from '../support/feasibility.js';
 
 function decide(board, seed = 1) {
@@ -29,6 +31,32 @@ test('agrees with enumeration on whether there is a tree', () => {
     seen[answer]++;
   }
   expect(Math.min(seen.tree, seen.none)).toBeGreaterThan(150);
+});
+
+test('keeps limits, and fixes no edge against a tree that does', () => {
+  const seen = { tree: 0, none: 0 };
+  for (let seed = 1; seed <= 300; seed++) {
+    const problem = randomProblem(seed, { limits: true, costs: 'whole' });
+    const tree = enumerateOptimum(problem)?.tree ?? null;
+    const answer = decide(boardWith(modelOf(problem), tree), seed);
+    expect([seed, answer]).toEqual([seed, tree ? 'tree' : 'none']);
+    seen[answer]++;
+  }
+  expect(Math.min(seen.tree, seen.none)).toBeGreaterThan(30);
+});
+
+test('goes on from what it has saved, in slots too short to finish alone', () => {
+  const model = pigeonholes(8, 7, (edges) => [{ edges }]);
+  let saved;
+  let slots = 0;
+  for (let isDone = false; !isDone && slots < 100; slots++) {
+    const [board, memory] = [new Board(model), { saved, save: undefined }];
+    ends((board, random) => clauseLearning(board, random, memory), board, slots, 5e6);
+    saved = structuredClone(memory.save());
+    isDone = board.closed;
+  }
+  expect(slots).toBeGreaterThan(2);
+  expect(slots).toBeLessThan(100);
 });
 
 test('finds a hidden tree, and fixes no edge against it', () => {
