@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
 import { studyBounds } from '../../src/tools/bounds/study.js';
-import { mstc, scratchFolder } from '../support/cli.js';
+import { mstc, scratchFolder, startMstc } from '../support/cli.js';
 import { describeWithInstances, INSTANCES } from '../support/data.js';
+import { hardProblem } from '../support/hard-problem.js';
 import { ROWS } from '../support/run-records.js';
 
 const { path, write } = scratchFolder();
@@ -28,6 +29,16 @@ test('gives each method with its gap, and a trace that ends at its value', () =>
 test('names the option that holds an unknown method', () => {
   const run = mstc(['bounds', triangle, '--methods', 'mst,pair']);
   expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining('mstc: --methods: ') });
+});
+
+test('prints what it has on Ctrl-C', async () => {
+  const args = ['bounds', write('hard.json', hardProblem()), '--time-limit', '100', '--json'];
+  const { child, logged, finished } = startMstc(args);
+  await logged(/each method/);
+  child.kill('SIGINT');
+  const { status, stdout, stderr } = await finished;
+  expect({ status, stderr }).toEqual({ status: 130, stderr: expect.stringContaining('cut short') });
+  expect(JSON.parse(stdout).lowerBounds[0]).toMatchObject({ method: 'mst' });
 });
 
 test('never writes over its input', () => {

@@ -7,6 +7,7 @@ import { boundsNotes, boundsTables } from './tables.js';
 import { COLOURS, drawChart, logScale, type Point, type SeriesStyle } from '../../report/chart.js';
 import { SHORTEST_TIME, steps } from '../../report/chart.js';
 import { type Figure, htmlFigure, htmlTable, page, paragraph } from '../../report/page.js';
+import { isPicturePath } from '../../report/report-path.js';
 import { amount } from '../../report/table.js';
 
 const STYLES: Record<string, Omit<SeriesStyle, 'label'>> = {
@@ -24,13 +25,15 @@ const AXES = {
   seconds: { label: 'Seconds', least: SHORTEST_TIME },
 };
 
-export function boundsPage(name: string, study: BoundStudy): string {
+/** The text of the file `path`: the page, or its picture against time alone. */
+export function boundsReport(path: string, name: string, study: BoundStudy): string {
   const isLower = ({ method }: TracePoint): boolean =>
     study.lowerBounds.some((bound) => bound.method === method);
   const figures = [
     traceFigure('Lower bounds against iterations', study.trace.filter(isLower), 'iteration', study),
     traceFigure('Bounds and trees against time', study.trace, 'seconds', study),
   ];
+  if (isPicturePath(path)) return figures[1]?.svg ?? drawChart('No method has a value', [], {});
   return page(`Bounds for ${name}`, [
     ...boundsNotes(study).map(paragraph),
     ...boundsTables(study).map(htmlTable),
