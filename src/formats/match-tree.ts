@@ -10,6 +10,8 @@ import type { Name, Problem, TreeEdge } from '../problem/types.js';
 export interface SavedEdge extends Partial<TreeEdge> {
   /** The cost as it is written, if it may have been rounded. */
   typedCost?: string;
+  /** It comes from a table, where a name may have been taken for a number. */
+  isFromTable?: boolean;
 }
 
 /** A cost that agrees to fewer digits than this is worth a warning. */
@@ -32,8 +34,11 @@ export function matchTree(
   };
   const [matchNode, matchEdge] = [nodeIndex, edgeIndex].map((index) => {
     const restore = numberRestorer(index);
-    return (name?: Name): Name | undefined => {
-      const meant = isName(name) && index.find(name) < 0 ? restore(name) : undefined;
+    return (name?: Name, isFromTable?: boolean): Name | undefined => {
+      // Earlier releases saved a name above 2^53 with its last digits lost.
+      const mayBeChanged = isFromTable || Math.abs(Number(name)) > Number.MAX_SAFE_INTEGER;
+      const meant =
+        mayBeChanged && isName(name) && index.find(name) < 0 ? restore(name) : undefined;
       if (meant !== undefined) noteOnce('name', `${quote(name)} is read as ${quote(meant)}`);
       return meant ?? name;
     };
@@ -46,9 +51,10 @@ export function matchTree(
     return edgesBetween(nodeIndex.find(entry.from), nodeIndex.find(entry.to));
   };
 
-  return entries.map(({ typedCost, ...saved }) => {
-    const edge = unreverse(matchEdge(saved.edge), instance);
-    const entry = { ...saved, edge, from: matchNode(saved.from), to: matchNode(saved.to) };
+  return entries.map(({ typedCost, isFromTable, ...saved }) => {
+    const edge = unreverse(matchEdge(saved.edge, isFromTable), instance);
+    const [start, end] = [saved.from, saved.to].map((name) => matchNode(name, isFromTable));
+    const entry = { ...saved, edge, from: start, to: end };
     const stated = entry.cost;
     if (typedCost === undefined || typeof stated !== 'number') return entry;
     const error = (cost: number): number => Math.abs(cost - stated);

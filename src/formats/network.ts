@@ -23,10 +23,13 @@ import type { Sheet } from './tables/sheet.js';
 import { readSites } from './tables/sites.js';
 import type { Table } from './tables/table.js';
 
+const NO_HEIGHTS = 'lengths are measured on the map, without the third coordinate';
+
 /** What is known of the sites' coordinates, beyond the nodes themselves. */
 interface SiteMap {
   place: string;
   metres?: number;
+  hasHeights?: boolean;
 }
 
 /** Reads tables, workbooks, layers and other programs' graphs. */
@@ -125,7 +128,8 @@ function addSites(draft: Draft, sheets: readonly Sheet[], choices: Choices): Sit
     draft.places.nodes = table.placesOfRows();
     draft.crs = undefined;
     settleCoordinates(draft, choices.context, crs);
-    map = { place: table.place(), metres };
+    const heights = new Set(table.rows.map(({ route }) => route?.[0][0][2]));
+    map = { place: table.place(), metres, hasHeights: heights.size > 1 };
   }
   return map;
 }
@@ -156,9 +160,7 @@ function measureLinks(draft: Draft, map: SiteMap, context: Context): Lengths {
     const { isInDegrees, byEdge } = routes;
     const points = (byEdge as Route[]).flat(2);
     if (!isInDegrees) noteFlatDistances(points, draft.crs, draft.name, context);
-    if (points.some((point) => point[2] !== points[0][2])) {
-      context.warn(draft.name, 'lengths are measured on the map, without the third coordinate');
-    }
+    if (points.some((point) => point[2] !== points[0][2])) context.warn(draft.name, NO_HEIGHTS);
     return {
       values: byEdge.map((route) => routeLength(route!, isInDegrees)),
       metres: isInDegrees ? 1 : undefined,
@@ -173,8 +175,9 @@ function measureLinks(draft: Draft, map: SiteMap, context: Context): Lengths {
 }
 
 /** Whether distances between the sites are flat ones. Warns if that looks wrong. */
-function checkFlatSites(draft: Draft, { place }: SiteMap, context: Context): boolean {
+function checkFlatSites(draft: Draft, { place, hasHeights }: SiteMap, context: Context): boolean {
   const nodes = nodesOf(draft)!;
+  if (hasHeights) context.warn(place, NO_HEIGHTS);
   if (nodes.some((node) => node.x === undefined)) return false;
   noteFlatDistances(
     nodes.map(({ x, y }) => [x!, y!]),

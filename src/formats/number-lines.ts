@@ -65,8 +65,8 @@ export class NumberLines {
     return this.count === 1 && !Number.isNaN(this.values[0]);
   }
 
-  place(): string {
-    return placeAt(this.source.name, this.line);
+  place(line: number = this.line): string {
+    return placeAt(this.source.name, line);
   }
 
   error(cause: string): InputError {

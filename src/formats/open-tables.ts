@@ -13,7 +13,8 @@ import { Table } from './tables/table.js';
 const OTHER_HEADINGS = '(name other headings with `column: ROLE=HEADING`)';
 
 const KNOWN_FORMATS =
-  'a problem in a known format: .gcc, .cms, JSON, GeoJSON, a matrix, a list of edges, or a table ' +
+  'a problem in a known format: .gcc, .cms, JSON, GeoJSON, a list of edges, a matrix with the ' +
+  'same names down and across, or a table ' +
   `whose header has from, to, cost (links), or id with x, y or lat, lon (sites) ${OTHER_HEADINGS}`;
 
 const SITES_HEADER = `a header with id, and x, y or lat, lon ${OTHER_HEADINGS}`;

@@ -28,8 +28,8 @@ interface Edge {
 
 /** The conflicts as the file has them: their edges, flat, and their lines. */
 interface Listed {
-  pairs: number[];
-  lines: number[];
+  pairs: Int32Array;
+  lines: Int32Array;
 }
 
 /** Whether the text starts with counts, a line each. One may be damaged or cut off. */
@@ -46,7 +46,9 @@ export function readGcc(source: Source): Draft {
   const { name } = source;
   const placeOfEdge = (e: number): string => placeAt(name, edgeLines[e]);
   const nodes = nodesOf(header.n, edges, placeOfEdge);
-  const listed: Listed = { pairs: [], lines: [] };
+  // The header alone must not decide how much is allocated.
+  const room = 1 + Math.min(2 * header.p, Math.ceil(source.text.length / '0 1 0 2\n'.length));
+  const listed = { pairs: new Int32Array(2 * room), lines: new Int32Array(room) };
   const conflicts = readConflicts(lines, header, edges, listed);
   const placeOfConflict = (i: number): string => placeAt(name, lineOf(conflicts[i], listed));
   const places = { edges: placeOfEdge, conflicts: placeOfConflict };
@@ -134,7 +136,7 @@ function readConflicts(
   lines: NumberLines,
   header: Header,
   edges: Edge[],
-  { pairs: listed, lines: listedLines }: Listed,
+  { pairs, lines: pairLines }: Listed,
 ): number[][] {
   const { n, m, p, isNamed } = header;
   const edgesBetween = edgesByEnds(m, n + 1, (e) => [edges[e].from, edges[e].to]);
@@ -147,9 +149,9 @@ function readConflicts(
     throw lines.error(`several edges join ${u} and ${v}; to say which is meant, use JSON or CSV`);
   };
 
-  let firstSurplus = '';
-  while (lines.next()) {
-    if (lines.count === 3 && listed.length === 0) {
+  let count = 0;
+  while (count <= 2 * p && lines.next()) {
+    if (lines.count === 3 && count === 0) {
       throw lines.error(`there are more edges than the header's ${m}, or a conflict is cut short`);
     }
     if (lines.count !== 4) {
@@ -158,20 +160,22 @@ function readConflicts(
     const e = edgeAt(0);
     const f = edgeAt(2);
     if (e === f) throw lines.error(`edge {${edges[e].from}, ${edges[e].to}} conflicts with itself`);
-    if (listed.length === 2 * p) firstSurplus = lines.place();
-    listed.push(e, f);
-    listedLines.push(lines.line);
-    if (listed.length > 4 * p) break;
+    pairs[2 * count] = e;
+    pairs[2 * count + 1] = f;
+    pairLines[count++] = lines.line;
   }
 
-  const count = listed.length / 2;
+  const listed = pairs.subarray(0, 2 * count);
   if (count === p && isNamed) return asPairs(listed);
   const distinct = asPairs(distinctPairs(listed, m));
   // Half a .cms file has p lines too, but fewer than p different conflicts.
   const isComplete = count === 2 * p ? distinct.length <= p : count === p && distinct.length === p;
   if (isComplete) return distinct;
   if (count >= 2 * p || (isNamed && count > p)) {
-    throw new InputError(`there are more conflicts than the header's ${p}`, firstSurplus);
+    throw new InputError(
+      `there are more conflicts than the header's ${p}`,
+      lines.place(pairLines[p]),
+    );
   }
   const expected = isNamed ? `the header's ${p}` : `${2 * p} (the header's ${p}, listed twice)`;
   throw lines.error(`the file ends after ${count} conflict lines of ${expected}`);

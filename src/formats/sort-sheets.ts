@@ -8,6 +8,7 @@ import { refuseOtherText } from './other-formats.js';
 import type { FileRole, TextInput } from './own-formats.js';
 import { geoJsonSheets, isGeoJson } from './read-geojson.js';
 import { listTexts } from './source.js';
+import { SITE_COLUMNS } from './tables/columns.js';
 import { isConflictsHeader } from './tables/conflict-columns.js';
 import { dictionarySheet } from './tables/edge-list.js';
 import { type Choices, headingKey, type Headings } from './tables/headings.js';
@@ -128,6 +129,7 @@ function kindOf(sheet: Sheet, choices: Choices): Kind | undefined {
   if (has(isLinksHeader)) return 'links';
   if (has(isSitesHeader)) return 'sites';
   if (has(isConflictsHeader)) return 'conflicts';
+  if (has((headings) => headings.has(SITE_COLUMNS, ['id', 'maxDegree']))) return 'sites';
   return KINDS.find((kind) => titleRank(sheet, kind) < Infinity);
 }
 

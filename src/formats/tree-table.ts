@@ -89,7 +89,12 @@ export function readTreeTable(
     return keptAsTyped.has(name) ? name : cleanText(name) || undefined;
   };
   const tree = table.rows.map((row, i): SavedEdge => {
-    const entry = { edge: nameAt(row, id), from: nameAt(row, from), to: nameAt(row, to) };
+    const entry = {
+      edge: nameAt(row, id),
+      from: nameAt(row, from),
+      to: nameAt(row, to),
+      isFromTable: true,
+    };
     if (entry.edge === undefined && (entry.from === undefined || entry.to === undefined)) {
       throw table.error(row, 'the row names no edge; delete it if it is a total or a note');
     }

@@ -35,6 +35,9 @@ export class NameIndex {
 const NUMBER = /^[+-]?\d+([.,]\d*)?(e[+-]?\d+)?$/i;
 const PLAIN_NAME = /^[a-z]*([1-9]\d*)?$/;
 
+/** Not a minus sign, nor a decimal point. */
+const SEPARATORS = /([\s_]|(?<=[\p{L}\d])\p{Pd}|\p{Pd}(?!\d)|(?<!\d)\.|\.(?!\d))+/gu;
+
 /** Cyrillic and Greek capitals, in lower case, and the Latin letters that they pass for. */
 const FOREIGN_LETTERS = 'авекмнорстхαβεζηικμνορτυχ';
 const LATIN_LETTERS = 'abekmhopctxabezhikmnoptyx';
@@ -51,9 +54,9 @@ export function lookalikeKey(name: Name): string {
     .normalize('NFKD')
     .replace(/[\p{M}\p{Cf}]/gu, '')
     .replace(/[α-я]/g, (letter) => LATIN_LETTERS[FOREIGN_LETTERS.indexOf(letter)] ?? letter)
-    .replace(/[\s\p{Pd}_.]+/gu, ' ')
-    .replace(/(?<!\d) | (?!\d)/g, '')
-    .replace(/(?<!\d)0+(?=\d)/g, '');
+    .replace(SEPARATORS, ' ')
+    .replace(/(?<!\d) +| +(?![\d ])/g, '')
+    .replace(/(?<![\d.])0+(?=\d)/g, '');
 }
 
 /** Says that a name is unknown, and which known name is nearest to it. */

@@ -2,6 +2,8 @@ import { describe, expect, test } from '@jest/globals';
 import { Random } from '../../src/graph/random.js';
 import { crossingPairs } from '../../src/geometry/crossing-pairs.js';
 import { withCrossingConflicts } from '../../src/geometry/crossings.js';
+import { checkCrossingCount } from '../../src/geometry/crossing-estimate.js';
+import { neighbourLinks } from '../../src/geometry/neighbour-links.js';
 import { placesOf } from '../../src/geometry/places.js';
 import { compile } from '../../src/problem/compile.js';
 
@@ -91,5 +93,37 @@ describe('withCrossingConflicts', () => {
     const find = (most) => crossingPairs(compile(problem), placesOf(problem.nodes, ''), most);
     expect([...find(1)]).toEqual([0, 1]);
     expect(find(0)).toBeNull();
+  });
+});
+
+describe('many links', () => {
+  const random = new Random(2);
+  const scatter = (n) =>
+    Array.from({ length: n }, (_, id) => ({ id, x: random.fraction(), y: random.fraction() }));
+
+  test('are listed alike through the index and without it', () => {
+    const nodes = scatter(30);
+    const edges = neighbourLinks(nodes, 12);
+    const withIdleSites = [
+      ...nodes,
+      ...scatter(edges.length).slice(30),
+      ...points('2,2').map(([x, y]) => ({ id: 'far', x, y })),
+    ];
+    const dense = crossings({ nodes, edges });
+    expect(dense.length).toBeGreaterThan(1000);
+    expect(crossings({ nodes: withIdleSites, edges })).toEqual(dense);
+  });
+
+  test('are refused from a sample, before they are made', () => {
+    expect(() => neighbourLinks(scatter(300), 299, true)).toThrow(/crossings, about 2\d0,000,000,/);
+  });
+
+  test('are not refused because a sample hits the one link that crosses all', () => {
+    const nodes = Array.from({ length: 2000 }, (_, id) => ({ id, x: id >> 1, y: id % 2 }));
+    nodes.push({ id: 2000, x: -1, y: 0.5 }, { id: 2001, x: 1000, y: 0.5 });
+    let drawn = 0;
+    const draw = () => (drawn++ === 0 ? [2000, 2001] : [2 * drawn, 2 * drawn + 1]);
+    const population = { size: 1e6, draw, maxSample: 800 };
+    expect(checkCrossingCount(population, placesOf(nodes, ''), 2e7)).toBeGreaterThan(2e7);
   });
 });

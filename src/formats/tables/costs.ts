@@ -4,6 +4,7 @@ import { quote } from '../../problem/input-error.js';
 import type { ProblemEdge } from '../../problem/types.js';
 import { listTexts } from '../source.js';
 import { ANY_COST, LINK_COLUMNS, SPARE_LINK_IDS, TOTAL_COST, UNIT_COST } from './columns.js';
+import { currencyOf } from './number-text.js';
 import { holdsNumbers, type Quantity, quantityOf, readFilledNumbers } from './numbers.js';
 import type { Table } from './table.js';
 import { unitOf } from './units.js';
@@ -93,7 +94,10 @@ function chooseColumns(table: Table): { cost: number; rate: number; length: numb
   if (headings.chosen('rate')?.length) return byRate();
   const usual = table.candidates(LINK_COLUMNS, 'cost', { strictly: true, skip: isRate });
   if (usual.length === 1 && !isLength(usual[0])) return byColumn(usual);
-  const totals = numeric.filter((k) => TOTAL_COST.test(headings.stem(k)) && !isRate(k));
+  const isTotal = (column: number): boolean =>
+    TOTAL_COST.test(headings.stem(column)) ||
+    (headings.stem(column) === 'total' && isMoney(table, column));
+  const totals = numeric.filter((column) => isTotal(column) && !isRate(column));
   if (totals.length > 0) return byColumn(totals);
   if (!usual.every(isLength)) return byColumn(usual);
   const isNoPrice = (column: number): boolean => skip(column) || isRate(column) || isLength(column);
@@ -105,6 +109,13 @@ function chooseColumns(table: Table): { cost: number; rate: number; length: numb
   const fallbacks = headings.chosen('length') ? [lengths] : [usual, lengths, values];
   const found = fallbacks.find((columns) => columns.length > 0);
   return found === undefined ? byRate() : byColumn(found);
+}
+
+/** By its heading or its first cell. */
+function isMoney(table: Table, column: number): boolean {
+  const currency =
+    unitOf(table.header[column]).currency ?? currencyOf(table.text(table.rows[0], column));
+  return currency !== undefined;
 }
 
 function chosenCost(table: Table): number[] | undefined {
@@ -130,7 +141,8 @@ function noteOtherCosts(
     table.note(`${heading} may be a rate, but is read as the whole cost of a link; ${fix}`);
   }
   if (table.headings.chosen('cost') !== undefined) return;
-  const isPrice = (column: number): boolean => ANY_COST.test(table.headings.key(column));
+  const isPrice = (column: number): boolean =>
+    ANY_COST.test(table.headings.key(column)) || isMoney(table, column);
   const rivals = numeric.filter((k) => k !== cost && isPrice(k) && !(isRate(k) && isPrice(cost)));
   if (rivals.length === 0) return;
   table.note(`the cost is ${heading}, not ${table.list(rivals)}; choose with \`costColumn\``);

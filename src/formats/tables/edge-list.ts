@@ -28,9 +28,12 @@ export function edgeListStart(
     };
     for (const { delimiter, preview } of previewsOf(sheet, choices)) {
       const rows = preview.filter((row) => !isComment(row));
-      const first = rows.findIndex(isLink);
+      let first = rows.findIndex(isLink);
+      if (first < 0) continue;
+      const names = new Set(rows.slice(first).flatMap((row) => textsOf(row).slice(0, 2)));
+      while (first > 0 && isFaultyLink(textsOf(rows[first - 1]), names)) first--;
       // A row of as many words above the links is a header, and may give the columns another order.
-      if (first < 0 || (first > 0 && textsOf(rows[first - 1]).length === width)) continue;
+      if (first > 0 && textsOf(rows[first - 1]).length === width) continue;
       if (2 * rows.filter(isLink).length < rows.length - first) continue;
       const { line, cells } = rows[first];
       const indent = cells.findIndex((cell) => cell !== '');
@@ -39,6 +42,17 @@ export function edgeListStart(
     }
   }
   return null;
+}
+
+/** A first link without its cost must not pass for a title. Two counts often head such a list. */
+function isFaultyLink(texts: string[], names: ReadonlySet<string>): boolean {
+  const areCounts = texts.length === 2 && texts.every((text) => /^\d+$/.test(text));
+  return (
+    texts.length > 1 &&
+    texts.length <= 3 &&
+    !areCounts &&
+    texts.slice(0, 2).some((text) => names.has(text))
+  );
 }
 
 /** The table, unless its rows are more like sites: a name of their own and two coordinates. */

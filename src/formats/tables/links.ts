@@ -38,7 +38,8 @@ export function readLinks(table: Table): Links {
     throw table.error(row, `a link needs "source" and "target", or "from" and "to"`);
   };
   const edges = table.rows.map((row) => {
-    const edge: ProblemEdge = { from: endOf(row, from), to: endOf(row, to), cost: 0 };
+    // −0 is a double, so the engine need not rebuild each edge when it gets a cost with decimals.
+    const edge: ProblemEdge = { from: endOf(row, from), to: endOf(row, to), cost: -0 };
     if (id >= 0 && table.name(row, id) !== '') edge.id = table.name(row, id);
     if (tags >= 0 && table.text(row, tags) !== '') edge.tags = tagsOf(table, row, tags);
     if (required >= 0 && isRequired(table, row, required)) edge.required = true;

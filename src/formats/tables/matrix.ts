@@ -3,10 +3,10 @@
 import { linkNamer } from '../../geometry/neighbour-links.js';
 import { quote } from '../../problem/input-error.js';
 import { checkSize } from '../../problem/limits.js';
-import { unknownName } from '../../problem/names.js';
+import { lookalikeKey, unknownName } from '../../problem/names.js';
 import type { Choices } from './headings.js';
 import { isAmount } from './number-text.js';
-import { readNumbers } from './numbers.js';
+import { holdsNumbers, readNumbers } from './numbers.js';
 import { readRows } from './rows.js';
 import { cleanText, type Row, type Sheet } from './sheet.js';
 import { type Preview, previewsOf, type TableStart } from './start.js';
@@ -38,8 +38,9 @@ function namedStart({ delimiter, preview }: Preview): TableStart | null {
       header.unshift('');
     }
     const names = header.slice(corner + 1).filter(Boolean);
+    const keys = new Set(names.map(lookalikeKey));
     const isRowOfCosts = (cells: string[]): boolean =>
-      names.includes(cells[corner]) &&
+      keys.has(lookalikeKey(cells[corner] ?? '')) &&
       cells.slice(corner + 1).some((cell) => cell === '' || NO_LINK.test(cell) || isAmount(cell));
     const isNamed = first[corner] !== second[corner] && [first, second].every(isRowOfCosts);
     if (isNamed && !isAmount(header[corner] ?? '') && new Set(names).size === names.length) {
@@ -74,9 +75,17 @@ export function matrixSheets(
 ): { links: Sheet; sites: Sheet } {
   const table = new Table(sheet, start, choices);
   const corner = start.isHeaderless ? -1 : textsOf(table.rows[0]).findIndex(Boolean);
-  const columns = [...table.header.keys()].filter((k) => k > corner && table.header[k] !== '');
-  const names = columns.map((column) => table.header[column]);
-  const rowOf = corner < 0 ? [...names.keys()] : rowsByName(table, corner, names);
+  const labels = new Set(table.rows.map((row) => lookalikeKey(table.text(row, corner))));
+  const isSite = (k: number): boolean =>
+    k > corner &&
+    table.header[k] !== '' &&
+    (labels.has(lookalikeKey(table.header[k])) || holdsNumbers(table, k));
+  const columns = [...table.header.keys()].filter(isSite);
+  [corner, ...columns].forEach((column) => table.use(column));
+  table.noteUnusedColumns();
+  const headings = columns.map((column) => table.header[column]);
+  const rowOf = corner < 0 ? [...headings.keys()] : rowsByName(table, corner, headings);
+  const names = corner < 0 ? headings : rowOf.map((i) => table.text(table.rows[i], corner));
   if (corner < 0) table.note('this is read as a matrix of costs, with sites counted from 0');
   for (const { cells } of table.rows) {
     for (const k of columns) if (NO_LINK.test(cleanText(cells[k] ?? ''))) cells[k] = '';
@@ -121,12 +130,14 @@ function matrixPlaces({ name, placeOf }: Sheet): Sheet['placeOf'] {
   return (line) => (line === 0 ? name : placeOf(line));
 }
 
-/** The position of each name's row: the rows may come in another order than the columns. */
+/** The position of each name's row: rows may come in another order, or case, than the columns. */
 function rowsByName(table: Table, corner: number, names: string[]): number[] {
   const rowOf = new Map(names.map((name) => [name, -1]));
   table.rows.forEach((row, i) => {
-    const name = `${table.filledName(row, corner)}`;
-    if (!rowOf.has(name)) throw table.error(row, unknownName('site', name, names));
+    const typed = `${table.filledName(row, corner)}`;
+    const isAlike = (heading: string): boolean => lookalikeKey(heading) === lookalikeKey(typed);
+    const name = rowOf.has(typed) ? typed : names.find(isAlike);
+    if (name === undefined) throw table.error(row, unknownName('site', typed, names));
     if (rowOf.get(name)! >= 0) throw table.error(row, `site ${quote(name)} has two rows`);
     rowOf.set(name, i);
   });

@@ -13,21 +13,29 @@ const NUMBER_FORMS: Record<DecimalMark, RegExp> = {
 const MONEY = `(?:(?:us|r|a|c|nz)\\$|${CURRENCY})`;
 const OUTER_CURRENCY = new RegExp(`(?<=^[(+-]? ?)(${MONEY})\\.? *| *(${MONEY})\\.?(?=\\)?$)`, 'iu');
 
+/** With the usual spaces, dashes and apostrophes, and without the wide forms of East Asia. */
+function simplify(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text;
+  const narrow = text.replace(/[\uff01-\uffe6]/g, (wide) => wide.normalize('NFKC'));
+  return narrow.replace(/\s/g, ' ').replace(/’/g, "'").replace(/[−–—]/g, '-');
+}
+
 /** The currency at either end of a cell, in lower case. */
 export function currencyOf(text: string): string | undefined {
-  const found = OUTER_CURRENCY.exec(text.replace(/\s/g, ' ').replace(/[−–—]/g, '-'));
+  const found = OUTER_CURRENCY.exec(simplify(text));
   return (found?.[1] ?? found?.[2])?.toLowerCase().replace(/^.+\$$/, '$');
 }
 
 /** The value of an amount with the given decimal mark. */
 export function amountOf(text: string, mark: DecimalMark): number {
-  const spaced = text.replace(/\s/g, ' ').replace(/’/g, "'").replace(/[−–—]/g, '-');
+  const spaced = simplify(text);
   const bare = spaced.replace(OUTER_CURRENCY, '');
-  // Accountants write a dash for zero and for no cents, and a debt in brackets.
+  // Accountants write a dash for zero and for no cents, and a debt in brackets or as 5-.
   if (bare !== spaced && /^-+$/.test(bare)) return 0;
   const plain = bare
     .replace(/^\( ?(.*?) ?\)$/, '-$1')
     .replace(/(?<=\d[.,])-+$/, '0')
+    .replace(/^(\d.*\d|\d)-$/, '-$1')
     .replace(/ ?°$/, '');
   if (!NUMBER_FORMS[mark].test(plain)) return NaN;
   return Number(plain.replace(mark === 'point' ? /[, ']/g : /[. ']/g, '').replace(',', '.'));

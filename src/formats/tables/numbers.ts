@@ -98,7 +98,9 @@ export function readLimits(table: Table, column: number): (number | undefined)[]
 export function holdsNumbers(table: Table, column: number): boolean {
   return table.rows.some((row) => {
     const text = table.text(row, column);
-    return /\d/.test(text) && (isAmount(text) || isAmount(text.replace(/ ?k?(m|ft|mi|€)$/, '')));
+    return (
+      /\p{Nd}/u.test(text) && (isAmount(text) || isAmount(text.replace(/ ?k?(m|ft|mi|€)$/, '')))
+    );
   });
 }
 
