@@ -4,6 +4,7 @@ import type { PublishedRow } from '../tools/published/figures.js';
 import { publishedRows } from '../tools/published/lookup.js';
 import type { RunRecord } from '../tools/compare/run-file.js';
 import { standardError } from './standard-streams.js';
+import { checkedLabel } from '../tools/compare/proofs.js';
 import { log } from './terminal.js';
 import { printable } from '../report/printable.js';
 
@@ -65,7 +66,9 @@ export class CompareProgress {
       `${fixed(result.seconds, 2).padStart(6)} s`,
     ];
     if (result.treeVerdict === 'better') cells.push('better tree');
+    if (result.proof !== undefined) cells.push(`checked: ${checkedLabel(result)}`);
     if (!this.quiet) log(cells.join('  '));
+    if (result.proof?.fault !== undefined) log(`${record.name}: ${result.proof.fault}`);
     for (const text of result.contradictions) log(`${record.name}: CONTRADICTION: ${text}`);
   }
 

@@ -47,6 +47,7 @@ const RUNNING_FLAGS = {
     help: 'Renumber nodes and edges at random before solving, with this seed',
   }),
   run: textFlag('The run file, which keeps the results (default: named after the settings)'),
+  proofs: textFlag('Write a proof of each result in this folder, and check it'),
   fresh: { type: 'boolean', describe: 'Solve again what the run file already holds' },
   shard: textFlag('i/k: run part i of k, counting from 1'),
 } as const;
@@ -123,6 +124,7 @@ export const compareCommand = defineCommand({
 
 function exitCodeOf({ instances, failures }: Comparison): number {
   if (instances.some(({ contradictions }) => contradictions.length > 0)) return EXIT_CHECK_FAILED;
+  if (instances.some(({ proof }) => proof?.fault !== undefined)) return EXIT_INTERNAL_ERROR;
   if (failures.some(({ kind }) => kind === 'crash')) return EXIT_INTERNAL_ERROR;
   return failures.length > 0 ? EXIT_BAD_INPUT : 0;
 }

@@ -1,35 +1,41 @@
 // The process that runs one instance for `mstc compare`. A process of its own gives each instance
 // a cold start and a true peak of memory, and keeps a crash from stopping the rest.
 
-import { readFileSync } from 'node:fs';
-import { endWithParent, watchParent } from '../../files/end-with-parent.js';
+import { watchParent } from '../../files/end-with-parent.js';
 import { compile } from '../../problem/compile.js';
-import { InputError } from '../../problem/input-error.js';
+import { writeAtomically } from '../../files/write.js';
+import type { ProofOutcome } from '../../prover/claim.js';
 import type { Problem } from '../../problem/types.js';
 import { verifyInput } from '../../problem/verify.js';
 import { profileBounds } from '../bounds/profile.js';
 import { countDistinctPairs } from '../published/fingerprint.js';
-import { relabel } from './relabel.js';
-import type { Attempt, Outcome, RunSettings } from './run-file.js';
+import { relabel, relabelledCopyOf } from './relabel.js';
+import type { Outcome, RunSettings } from './run-file.js';
+import { type Job, peakMemoryMb, serveParent } from './as-child.js';
 import { identifyBenchmark } from '../published/lookup.js';
 import { readProblem } from '../../files/read.js';
 import { solveOnThreads } from '../../threads/solve-on-threads.js';
 
-type Answer = Omit<Outcome, 'benchmark' | 'n' | 'm' | 'p' | 'peakMemoryMb' | 'violations'>;
+export type Solved = Outcome & { proving?: ProofOutcome };
+
+type Answer = Omit<Solved, 'benchmark' | 'n' | 'm' | 'p' | 'peakMemoryMb' | 'violations'>;
 
 /** An orphan may go on for about this long. A watchdog would add to the memory that is measured. */
 const MAX_BLOCKED_SECONDS = 1;
 
-async function run(path: string, settings: RunSettings): Promise<Outcome> {
+async function run({ path, settings, proof }: Job): Promise<Solved> {
   const readingWarnings: string[] = [];
   const problem = await readProblem(path, { onWarning: (text) => readingWarnings.push(text) });
   const instance = compile(problem);
   const copy = settings.relabel === null ? null : relabel(instance, settings.relabel);
   if (settings.mode === 'bounds' && (settings.timeLimit ?? Infinity) > MAX_BLOCKED_SECONDS)
     watchParent();
+  if (copy !== null && proof !== undefined) {
+    await writeAtomically(relabelledCopyOf(proof), JSON.stringify(copy.problem));
+  }
   const answerOf = settings.mode === 'bounds' ? boundsAnswer : solveAnswer;
-  const answer = await answerOf(copy?.problem ?? problem, settings);
-  const peakMemoryMb = Math.ceil(peakKilobytes() / 1024);
+  const answer = await answerOf(copy?.problem ?? problem, settings, proof);
+  const memory = peakMemoryMb();
 
   let { tree } = answer;
   if (copy !== null && tree !== null) {
@@ -42,7 +48,7 @@ async function run(path: string, settings: RunSettings): Promise<Outcome> {
     n: instance.n,
     m: instance.m,
     p: countDistinctPairs(instance),
-    peakMemoryMb,
+    peakMemoryMb: memory,
     violations: verification?.violations ?? [],
     ...answer,
     warnings: [...readingWarnings, ...answer.warnings],
@@ -50,10 +56,10 @@ async function run(path: string, settings: RunSettings): Promise<Outcome> {
   };
 }
 
-async function solveAnswer(problem: Problem, settings: RunSettings): Promise<Answer> {
+async function solveAnswer(problem: Problem, settings: RunSettings, proof?: string): Promise<Answer> {
   const { timeLimit, nodeLimit, threads, seed, disable } = settings;
   const limits = { timeLimit: timeLimit ?? undefined, nodeLimit: nodeLimit ?? undefined };
-  const options = { ...limits, threads, seed, disable };
+  const options = { ...limits, threads, seed, disable, proof };
   const result = await solveOnThreads(problem, options, { callerSearches: true });
   const { status, stopReason, lowerBound, cost, seconds } = result;
   return {
@@ -67,6 +73,7 @@ async function solveAnswer(problem: Problem, settings: RunSettings): Promise<Ans
     nodes: result.stats.nodes,
     warnings: result.warnings ?? [],
     tree: result.tree?.map(({ edge }) => edge) ?? null,
+    proving: result.proof,
   };
 }
 
@@ -94,22 +101,4 @@ function boundsAnswer(problem: Problem, { timeLimit, seed }: RunSettings): Answe
   };
 }
 
-function peakKilobytes(): number {
-  // On Linux, maxRSS starts from the size of the parent process; VmHWM does not.
-  try {
-    return Number(/^VmHWM:\s*(\d+)/m.exec(readFileSync('/proc/self/status', 'utf8'))![1]);
-  } catch {
-    return process.resourceUsage().maxRSS;
-  }
-}
-
-endWithParent();
-
-const [path, settings] = process.argv.slice(2);
-const attempt = await run(path, JSON.parse(settings)).then(
-  (outcome): Attempt => ({ outcome }),
-  (error: Error): Attempt => ({
-    failure: { kind: error instanceof InputError ? 'input' : 'crash', message: error.message },
-  }),
-);
-process.send!(attempt, () => process.exit());
+await serveParent(run);

@@ -129,7 +129,7 @@ async function runFolder(
     const shard =
       options.shard === undefined ? undefined : { ...shardOf(options), total: chosen.length };
     observer.onPlan?.(files.length, runFile);
-    return runInstances(files, { settings, shard, runFile, earlier, signal }, observer);
+    return runInstances(files, { settings, shard, runFile, proofs: options.proofs, earlier, signal }, observer);
   });
   return compareRecords(records, settings, rows);
 }
@@ -154,7 +154,7 @@ function settingsOf(options: CompareOptions): RunSettings {
   const mode = options.mode ?? 'solve';
   if (mode === 'bounds') {
     const cause = 'applies to the full solve, not to `mode: bounds`';
-    refuseOptions(options, ['nodeLimit', 'disable', 'trees'], cause);
+    refuseOptions(options, ['nodeLimit', 'disable', 'trees', 'proofs'], cause);
     if (options.threads !== 1) refuseOptions(options, ['threads'], cause);
   }
   const finite = (limit: number): number | null => (limit === Infinity ? null : limit);

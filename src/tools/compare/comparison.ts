@@ -6,6 +6,7 @@ import {
   type PublishedRow,
   upperDeviation,
 } from '../published/figures.js';
+import { sameCost } from '../../problem/tree-input.js';
 import { contradictionsOf } from '../published/contradictions.js';
 import type { Failure, InstanceFile, Machine, Outcome } from './run-file.js';
 import type { RunRecord, RunSettings } from './run-file.js';
@@ -86,8 +87,19 @@ export function compareOutcome(
     contradictions: [
       ...outcome.violations.map((violation) => `the tree is invalid: ${violation}`),
       ...(row === null ? [] : contradictionsOf(outcome, row)),
+      ...proofContradictions(outcome, row),
     ],
   };
+}
+
+/** A checked bound that some tree is below: the solver's own, or the published one. */
+function proofContradictions({ proof, cost, status }: Outcome, row: PublishedRow | null): string[] {
+  if (proof === undefined || proof.status === null) return [];
+  if (status === 'infeasible' && proof.cost !== null) return ['the proof holds a tree'];
+  const cheapest = Math.min(cost ?? Infinity, row?.bestCost ?? Infinity);
+  const bound = proof.lowerBound ?? Infinity;
+  if (bound <= cheapest || sameCost(bound, cheapest)) return [];
+  return [`the checked proof rules out the tree of ${cheapest}`];
 }
 
 /** A proof that there is no tree counts as an infinite bound. Null if they gave no bound. */

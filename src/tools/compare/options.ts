@@ -11,6 +11,7 @@ export const TABLE_NAMES = [
   'upper-bounds',
   'times',
   'instances',
+  'proofs',
   'methods',
   'families',
   'summary',
@@ -35,6 +36,8 @@ export interface CompareOptions {
   relabel?: number;
   /** The run file, which keeps the results. Default: named after the settings. */
   run?: string;
+  /** A folder: write a proof of each result there, and check it. */
+  proofs?: string;
   /** Solve again what the run file already holds. */
   fresh?: boolean;
   /** `i/k`: run part i of k, counting from 1. */
@@ -63,6 +66,7 @@ export const RUNNING_OPTIONS = [
   'disable',
   'relabel',
   'run',
+  'proofs',
   'fresh',
   'shard',
 ] as const;
@@ -86,7 +90,7 @@ export function checkCompareOptions(options: CompareOptions): void {
   checkNames(options.disable ?? [], 'technique', Object.keys(TECHNIQUES), 'disable');
   checkNames(options.status ?? [], 'status', PUBLISHED_STATUSES, 'status');
   checkNames(options.tables ?? [], 'table', TABLE_NAMES, 'tables');
-  for (const name of ['run', 'shard', 'filter', 'output', 'report', 'plots', 'trees'] as const) {
+  for (const name of ['run', 'proofs', 'shard', 'filter', 'output', 'report', 'plots', 'trees'] as const) {
     const value = options[name];
     if (value === undefined || typeof value === 'string') continue;
     throw new OptionError(`must be a string, not ${quote(value)}`, name);

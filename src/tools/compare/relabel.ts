@@ -45,3 +45,8 @@ export function relabel(
   }
   return { problem: { nodes, edges, conflicts }, originalEdge };
 }
+
+/** A proof knows edges by their position, so the copy that it holds for is saved beside it. */
+export function relabelledCopyOf(proofPath: string): string {
+  return proofPath.replace(/proof\.gz$/, 'problem');
+}

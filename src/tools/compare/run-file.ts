@@ -52,6 +52,26 @@ export interface Outcome {
   warnings: string[];
   /** Edge ids of the file as it is, also after a relabelling. Bounds mode keeps no tree. */
   tree: Name[] | null;
+  proof?: ProofRecord;
+}
+
+/** A proof that was written and checked. */
+export interface ProofRecord extends ProofFindings {
+  /** Its path within the folder of proofs. */
+  file: string;
+  bytes: number;
+  provingSeconds: number;
+}
+
+export interface ProofFindings {
+  /** What the checker established; null if it refused the proof. */
+  status: 'optimal' | 'infeasible' | 'bounded' | null;
+  cost: number | null;
+  lowerBound: number | null;
+  checkingSeconds: number;
+  checkerMemoryMb: number;
+  /** Why proving or checking failed, which is a fault in mstc. */
+  fault?: string;
 }
 
 export interface Failure {
@@ -129,6 +149,15 @@ const SHAPES: Record<string, Record<string, string>> = {
   settings: { mstc: 'string', mode: 'string', threads: 'number', disable: 'list' },
   machine: { cpu: 'string', cores: 'number' },
   failure: { kind: 'string', message: 'string' },
+  proof: {
+    bytes: 'number',
+    provingSeconds: 'number',
+    status: 'string null',
+    cost: 'number null',
+    lowerBound: 'number null',
+    checkingSeconds: 'number',
+    checkerMemoryMb: 'number',
+  },
   outcome: {
     benchmark: 'string null',
     status: 'string',
@@ -151,9 +180,10 @@ function checkRecord(stored: Stored, place: string): RunRecord {
     throw new InputError(cause, place);
   }
   const ending = 'failure' in stored ? 'failure' : 'outcome';
-  const optional = ['shard'].filter((part) => part in stored);
+  const parts: Stored = { ...stored, record: stored, proof: (stored.outcome as Stored)?.proof };
+  const optional = ['shard', 'proof'].filter((part) => parts[part] !== undefined);
   for (const part of ['record', 'settings', 'machine', ending, ...optional]) {
-    const fields = (part === 'record' ? stored : stored[part]) as Stored | undefined;
+    const fields = parts[part] as Stored | undefined;
     for (const [field, kinds] of Object.entries(SHAPES[part])) {
       const value = fields?.[field];
       const kind = value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value;

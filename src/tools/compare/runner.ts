@@ -1,22 +1,20 @@
 // Runs instances one after another, and saves each result as it ends.
 
-import { fork } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { arch, availableParallelism, cpus, platform, totalmem } from 'node:os';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { commit } from '../../files/shipped.js';
+import { attemptInstance } from './attempt.js';
 import { contentKey, latestRecords } from './run-file.js';
-import type { Attempt, Machine, RunRecord, RunSettings, Shard } from './run-file.js';
+import type { Machine, RunRecord, RunSettings, Shard } from './run-file.js';
 import type { FoundFile } from './instance-folder.js';
 import { appendRecord, sha256 } from './run-store.js';
-
-/** Ctrl-C reaches the child too, and maybe first: its death is a crash only if no abort follows. */
-const SIGNAL_DELAY_MILLISECONDS = 200;
 
 export interface Batch {
   settings: RunSettings;
   shard?: Shard;
   runFile: string;
+  /** The folder for proofs, if they are wanted. */
+  proofs?: string;
   /** Records of these settings that need not be run again. */
   earlier: readonly RunRecord[];
   signal: AbortSignal;
@@ -34,10 +32,10 @@ export async function runInstances(
   batch: Batch,
   observer: Partial<RunObserver>,
 ): Promise<RunRecord[]> {
-  const { settings, shard, signal } = batch;
+  const { settings, shard, proofs, signal } = batch;
   const finished = new Map(
     latestRecords(batch.earlier)
-      .filter((record) => 'outcome' in record)
+      .filter((record) => 'outcome' in record && (proofs === undefined || record.outcome.proof?.status))
       .map((record) => [contentKey(record), record]),
   );
   const records: RunRecord[] = [];
@@ -54,7 +52,7 @@ export async function runInstances(
     const file = { name: found.name, file: found.file, sha256: await digestOf(found) };
     if (signal.aborted) break;
     observer.onStart?.(found);
-    const attempt = await runChild(found.path, settings, signal);
+    const attempt = await attemptInstance(found, batch);
     if (attempt === null) break;
     const record = { ...file, ...origin, ...attempt };
     await appendRecord(batch.runFile, record);
@@ -67,31 +65,6 @@ export async function runInstances(
 /** Empty for a file that cannot be read; the child says why. */
 function digestOf({ path }: FoundFile): Promise<string> {
   return readFile(path).then(sha256, () => '');
-}
-
-/** Null if it was interrupted. */
-async function runChild(
-  path: string,
-  settings: RunSettings,
-  signal: AbortSignal,
-): Promise<Attempt | null> {
-  const script = new URL('./child.js', import.meta.url);
-  const child = fork(script, [path, JSON.stringify(settings)], {
-    signal,
-    killSignal: 'SIGKILL',
-    stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
-  });
-  let attempt: Attempt | undefined;
-  let cause: string | undefined;
-  child.on('message', (message) => (attempt = message as Attempt));
-  child.on('error', (error) => (cause ??= error.message));
-  child.stderr?.on('data', (text) => (cause ??= /^.*error:.*$/im.exec(String(text))?.[0]));
-  await new Promise((resolve) => child.on('close', resolve));
-  if (attempt !== undefined) return attempt;
-  await sleep(SIGNAL_DELAY_MILLISECONDS);
-  if (signal.aborted) return null;
-  const ending = `the solver's process ended with ${child.signalCode ?? `code ${child.exitCode}`}`;
-  return { failure: { kind: 'crash', message: cause ? `${ending}: ${cause}` : ending } };
 }
 
 function thisMachine(): Machine {

@@ -59,7 +59,7 @@ export async function checkOutputs(
     }
     checkReportPath(options.report);
   }
-  for (const folder of [options.plots, options.trees]) {
+  for (const folder of [options.plots, options.trees, options.proofs]) {
     if (folder === undefined) continue;
     try {
       await mkdir(folder, { recursive: true });

@@ -4,6 +4,7 @@ import { type ComparedInstance, isProved, judgeBound, judgeTree } from './compar
 import type { Verdict } from './comparison.js';
 import { isClosed, lowerDeviation, METHODS, upperDeviation } from '../published/figures.js';
 import type { PublishedStatus } from '../published/figures.js';
+import { type ProofSummary, summariseProofs } from './proofs.js';
 
 type Instances = readonly ComparedInstance[];
 
@@ -48,6 +49,7 @@ export interface Summary {
   /** Our lower bounds, on the open instances and those with no known tree. */
   unclosedBounds: Standing;
   methods: MethodSummary[];
+  proofs: ProofSummary | null;
 }
 
 export function summarise(instances: Instances): Summary {
@@ -92,6 +94,7 @@ export function summarise(instances: Instances): Summary {
     },
     unclosedBounds: boundStanding([...open, ...noTreeKnown]),
     methods: METHODS.map(({ id }) => summariseMethod(id, instances)).filter((s) => s.instances > 0),
+    proofs: summariseProofs(instances),
   };
 }
 

@@ -5,6 +5,7 @@ import { ourFigures } from './comparison.js';
 import { FAMILY_LABELS, type Figures, type Measure, METHODS } from '../published/figures.js';
 import { SOURCE, TIMES_CAVEAT } from '../published/figures.js';
 import { type MethodSummary, summarise, type Summary, type Tally } from './summary.js';
+import { checkedLabel, proofSummaryRows, proofTable } from './proofs.js';
 import type { TableName } from './options.js';
 import {
   amount,
@@ -21,6 +22,7 @@ const BUILDERS: Record<TableName, (comparison: Comparison) => Table> = {
   'upper-bounds': (comparison) => measureTable(comparison, 'cost', 'Trees by method'),
   times: (comparison) => measureTable(comparison, 'seconds', 'Seconds by method'),
   instances: instanceTable,
+  proofs: ({ instances }) => proofTable(instances, instanceLabel),
   families: familyTable,
   methods: methodTable,
   summary: summaryTable,
@@ -84,6 +86,7 @@ function instanceTable({ instances }: Comparison): Table {
     [
       textField('Instance', instanceLabel),
       textField('Status', (i) => (i.contradictions.length > 0 ? 'CONTRADICTION' : i.status)),
+      textField('Checked', checkedLabel),
       numberField('LB', (i) => boundAmount(i.lowerBound)),
       numberField('UB', (i) => amount(i.cost)),
       numberField('Seconds', (i) => fixed(i.seconds, 2)),
@@ -210,6 +213,8 @@ function summaryTable({ instances }: Comparison): Table {
     addTally(measure, tally);
     add(tally.count, `${measure}: our longest time`, time(tally.longestSeconds));
   }
+  const anyPublished = instances.some(({ published }) => published !== null);
+  if (summary.proofs !== null) rows.push(...proofSummaryRows(summary.proofs, anyPublished));
   add(all, 'Time in all', time(summary.seconds));
   add(all, 'Peak memory', `${summary.peakMemoryMb} MB`);
   add(all, 'Contradictions', amount(summary.contradictions));
@@ -222,7 +227,8 @@ function summaryTable({ instances }: Comparison): Table {
 
 function faultTable({ instances, failures }: Comparison): Table {
   const faults = [
-    ...instances.flatMap(({ file, contradictions, warnings }) => [
+    ...instances.flatMap(({ file, contradictions, warnings, proof }) => [
+      ...(proof?.fault === undefined ? [] : [[file, 'proof', proof.fault]]),
       ...contradictions.map((text) => [file, 'CONTRADICTION', text]),
       ...warnings.map((text) => [file, 'warning', text]),
     ]),

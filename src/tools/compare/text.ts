@@ -94,6 +94,15 @@ const CSV_COLUMNS: Record<string, (instance: ComparedInstance) => Cell> = {
   best_ub: (i) => i.published?.bestCost,
 };
 
+const CSV_PROOF_COLUMNS: typeof CSV_COLUMNS = {
+  checked_status: ({ proof }) => proof && (proof.status ?? 'refused'),
+  checked_lb: ({ proof }) => proof?.lowerBound,
+  proving_seconds: ({ proof }) => proof?.provingSeconds,
+  checking_seconds: ({ proof }) => proof?.checkingSeconds,
+  proof_bytes: ({ proof }) => proof?.bytes,
+  checker_memory_mb: ({ proof }) => proof?.checkerMemoryMb,
+};
+
 /** A row an instance, with the columns of published.csv after ours. */
 export function comparisonCsv({ instances, failures }: Comparison): string {
   const published = METHODS.flatMap(({ id, columns }) =>
@@ -106,8 +115,10 @@ export function comparisonCsv({ instances, failures }: Comparison): string {
       },
     })),
   );
-  const ours = Object.entries(CSV_COLUMNS).map(([header, cell]) => ({ header, cell }));
-  const columns = [...ours, ...published];
+  const [ours, proofs] = [CSV_COLUMNS, CSV_PROOF_COLUMNS].map((cells) =>
+    Object.entries(cells).map(([header, cell]) => ({ header, cell })),
+  );
+  const columns = [...ours, ...published, ...(instances.some(({ proof }) => proof) ? proofs : [])];
   const rows = [
     ...instances.map((i) =>
       Object.fromEntries(columns.map(({ header, cell }) => [header, cell(i)])),
