@@ -62,7 +62,9 @@ export class LagrangianSteps {
   fixEdges(): number {
     const { relaxation } = this;
     if (!relaxation.fixByReducedCosts(this.board.cutoff)) return -1;
-    const { m, state } = relaxation.subproblem;
+    const { m, state, modelEdge } = relaxation.subproblem;
+    // The checker does not know the stand-ins, so it could not follow their fixing.
+    for (let e = 0; e < m; e++) if (this.space.problemEdge[modelEdge[e]] < 0) state[e] = FREE;
     let count = 0;
     for (let e = 0; e < m; e++) count += +(state[e] !== FREE);
     return count;

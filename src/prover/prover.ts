@@ -9,6 +9,7 @@ import type { OpenNode } from '../search/open-nodes.js';
 import type { Claim, Cube } from './claim.js';
 import { deferCubes } from './cubes.js';
 import { refuteWithoutCosts } from './no-tree.js';
+import { refuteByParts, refuteByRegions } from './parts.js';
 import { writePresolve } from './presolve-steps.js';
 import { type Certificate, certificatesOf, raiseLeaves } from './quadratic-leaves.js';
 import { writeCertificate } from './quadratic-steps.js';
@@ -201,7 +202,7 @@ export class Prover {
     return {
       writer,
       limits: this.instance.limits,
-      rules: [],
+      rules: [refuteByParts, refuteByRegions],
       isStopped: () => this.hurry() >= 1,
       writeGoal: (goal) => writer.append(`goal ${formatDecimal(this.decimalOf(goal))}\n`),
     };

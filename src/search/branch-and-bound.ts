@@ -77,6 +77,7 @@ export class BranchAndBound {
     if (parts?.isDue) {
       if (!(yield* parts.solve())) return null;
       solver.bound = Math.max(solver.bound, this.relaxation.lagrangian.best);
+      if (parts.tyingEdge >= 0) return { edge: parts.tyingEdge };
     }
     return solver.branching.choose() ?? this.chooseFromPlainTree();
   }

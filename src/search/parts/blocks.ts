@@ -51,3 +51,12 @@ export function findBlocks(graph: Graph): Blocks {
     v = above;
   }
 }
+
+/** The same edges with the blocks taken apart: node n + b takes the place of block b's head. */
+export function separateBlocks(graph: Graph): Graph {
+  const { n, m, from, to } = graph;
+  const { count, ofEdge, head } = findBlocks(graph);
+  const moved = (ends: Int32Array): Int32Array =>
+    ends.slice(0, m).map((v, e) => (v === head[ofEdge[e]] ? n + ofEdge[e] : v));
+  return { n: n + count, m, from: moved(from), to: moved(to) };
+}

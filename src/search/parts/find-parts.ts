@@ -4,8 +4,13 @@
 import type { Subproblem } from '../../core/subproblem.js';
 import { type Blocks, findBlocks } from './blocks.js';
 import type { Graph } from '../../graph/graph.js';
-import type { Lists } from '../../graph/lists.js';
+import { listAt, type Lists } from '../../graph/lists.js';
 import { UnionFind } from '../../graph/union-find.js';
+
+/** In edges. Setting a smaller block free is not worth a branch that raises no bound. */
+const MIN_LARGE_BLOCK = 30;
+/** With more, the branches on ties outnumber the nodes that they save. */
+const MAX_TIES_PER_BLOCK = 1.5;
 
 export interface Part {
   /** By the subproblem's numbers, in rising order. */
@@ -42,11 +47,36 @@ export function findParts(subproblem: Subproblem): Part[] {
   }).sort((a, b) => a.edges.length - b.edges.length);
 }
 
-/** About the work of `findParts`. */
+/**
+ * If only a few hard pairs tie large blocks together, the most used edge of those pairs; else −1.
+ * A branch on it removes a tie on both sides.
+ */
+export function tyingEdge(subproblem: Subproblem): number {
+  const { m, modelEdge, localEdge, average, model } = subproblem;
+  const { count, ofEdge } = findBlocks(subproblem);
+  const size = new Int32Array(count);
+  for (let e = 0; e < m; e++) size[ofEdge[e]]++;
+  const isLarge = (e: number): boolean => size[ofEdge[e]] >= MIN_LARGE_BLOCK;
+  const largeCount = size.filter((edges) => edges >= MIN_LARGE_BLOCK).length;
+  let tiesLeft = largeCount > 1 ? MAX_TIES_PER_BLOCK * largeCount : -1;
+  let best = -1;
+  for (let e = 0; e < m && tiesLeft >= 0; e++) {
+    for (const rival of isLarge(e) ? listAt(model.rivals, modelEdge[e]) : []) {
+      const f = localEdge[rival];
+      if (f < 0 || ofEdge[f] === ofEdge[e] || !isLarge(f)) continue;
+      // Each tie is met from both its edges.
+      tiesLeft -= 0.5;
+      if (best < 0 || average[e] > average[best]) best = e;
+    }
+  }
+  return tiesLeft >= 0 ? best : -1;
+}
+
+/** About the work of `findParts` and `tyingEdge`. */
 export function partTicks({ m, model }: Subproblem): number {
   const { rivals, sets, limits } = model;
   const entries = sets.members.items.length + limits.members.items.length;
-  return 3000 + 30 * m + (2 * rivals.items.length * m) / model.m + 5 * entries;
+  return 5000 + 60 * m + (2 * rivals.items.length * m) / model.m + 5 * entries;
 }
 
 function tieBlocks(

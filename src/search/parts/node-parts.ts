@@ -8,7 +8,7 @@ import type { Model } from '../../core/model.js';
 import { runFor, type Steps } from '../../core/steps.js';
 import { IN, OUT } from '../../graph/graph.js';
 import { replaceInWitness } from '../witness-check.js';
-import { findParts, type Part, partTicks } from './find-parts.js';
+import { findParts, type Part, partTicks, tyingEdge } from './find-parts.js';
 import { partModel } from './part-model.js';
 
 /** Work on looks and attempts that come to nothing, relative to the work on bounds. */
@@ -19,6 +19,8 @@ const MIN_ATTEMPT_TICKS = 1e8;
 const MAX_MEMORY = 1e7;
 
 export class NodeParts {
+  /** After `solve`: an edge to branch on so that further parts come apart, or −1. */
+  tyingEdge: number = -1;
   /** The best tree of each part solved so far; null if it has none. */
   private readonly solved: Map<string, Int32Array | null> = new Map();
   private memory: number = 0;
@@ -49,9 +51,12 @@ export class NodeParts {
       fixPart(this.board, relaxation, edges, tree);
       isSmaller = true;
     }
-    if (!isSmaller) this.wasted += partTicks(subproblem);
-    relaxation.lagrangian.ticks += partTicks(subproblem);
-    return !isSmaller || relaxation.settle();
+    const ticks = partTicks(subproblem);
+    relaxation.lagrangian.ticks += ticks;
+    if (isSmaller && !relaxation.settle()) return false;
+    this.tyingEdge = tyingEdge(subproblem);
+    if (!isSmaller && this.tyingEdge < 0) this.wasted += ticks;
+    return true;
   }
 
   /** Null if the part has no tree; undefined if it takes too long. */

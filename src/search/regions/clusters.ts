@@ -11,15 +11,36 @@ import type { Random } from '../../graph/random.js';
 
 /** Later sweeps move few nodes. */
 const MAX_SWEEPS = 6;
+/** A region with more of the nodes is hardly easier than the whole. */
+const MAX_SHARE = 0.7;
 const TICKS_PER_EDGE = 25;
 
-export interface Clusters {
+interface Clusters {
   count: number;
   ofNode: Int32Array;
 }
 
+/** Sets of edges that lie close together. No region spans two blocks, so a cut node is no border. */
+export interface Partition {
+  /** With its blocks taken apart. */
+  graph: Graph;
+  count: number;
+  /** For each edge its region; −1 if it crosses from one to another. */
+  region: Int32Array;
+}
+
+/** `graph` has its blocks taken apart. Null if one region would be most of it. */
+export function* findRegions(graph: Graph, weight: Float64Array, reach: number, random: Random): Steps<Partition | null> {
+  const { count, ofNode } = yield* findClusters(graph, weight, reach, random);
+  const sizes = new Int32Array(count);
+  for (const c of ofNode) sizes[c]++;
+  if (sizes.some((size) => size > MAX_SHARE * graph.n)) return null;
+  const region = graph.from.map((u, e) => (ofNode[u] === ofNode[graph.to[e]] ? ofNode[u] : -1));
+  return { graph, count, region };
+}
+
 /** Two clusters join if the weight between them passes the product of their weights over `reach`. */
-export function* findClusters(
+function* findClusters(
   graph: Graph,
   weight: Float64Array,
   reach: number,
@@ -86,9 +107,4 @@ function renumbered(cluster: Int32Array): Clusters {
   let count = 0;
   const ofNode = cluster.map((c) => (newNumber[c] < 0 ? (newNumber[c] = count++) : newNumber[c]));
   return { count, ofNode };
-}
-
-/** For each edge, the cluster that holds both its ends; −1 if it crosses from one to another. */
-export function regionsOfEdges({ from, to }: Graph, { ofNode }: Clusters): Int32Array {
-  return from.map((u, e) => (ofNode[u] === ofNode[to[e]] ? ofNode[u] : -1));
 }

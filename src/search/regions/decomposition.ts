@@ -9,8 +9,9 @@
 import type { Lagrangian } from '../../bounds/lagrangian.js';
 import { HARD } from '../../bounds/rows.js';
 import type { Subproblem } from '../../core/subproblem.js';
+import type { Graph } from '../../graph/graph.js';
 import { constraintsAmong, type InnerModel } from '../parts/part-model.js';
-import { type Clusters, regionsOfEdges } from './clusters.js';
+import type { Partition } from './clusters.js';
 import { levelledWeights } from './prices.js';
 
 /** In units: the rests of a tree, and one penalty. They keep a region's sums exact. */
@@ -28,12 +29,13 @@ export interface Region {
 
 /**
  * Leaves the prices in the subproblem's costs, and evaluates them with the rows that no region has
- * taken over. `fineUnit` serves where prices cannot be whole. There are at least two clusters.
+ * taken over. `fineUnit` serves where prices cannot be whole.
  */
-export function decompose(lagrangian: Lagrangian, clusters: Clusters, fineUnit: number): Region[] {
+export function decompose(lagrangian: Lagrangian, partition: Partition, fineUnit: number): Region[] {
   const { subproblem, rows, weight } = lagrangian;
-  const { m, from, to, cost, model } = subproblem;
-  const region = regionsOfEdges(subproblem, clusters);
+  const { m, cost, model } = subproblem;
+  const { region, graph } = partition;
+  const { from, to } = graph;
   const isInside = (r: number): boolean => {
     const edges = rows.entryEdge.subarray(rows.start[r], rows.start[r + 1]);
     return edges.every((e) => region[e] >= 0 && region[e] === region[edges[0]]);
@@ -44,12 +46,12 @@ export function decompose(lagrangian: Lagrangian, clusters: Clusters, fineUnit: 
     if (isSoftGroup && !isInside(r)) rows.multiplier[r] = 0;
   }
   lagrangian.restart();
-  const levelled = levelledWeights(lagrangian, region);
+  const levelled = levelledWeights(lagrangian, partition);
   for (let r = 0; r < rows.count; r++) if (isInside(r)) rows.multiplier[r] = 0;
   lagrangian.restart();
 
-  const edgesOf = Array.from({ length: clusters.count }, (): number[] => []);
-  const isBorder = new Uint8Array(subproblem.n);
+  const edgesOf = Array.from({ length: partition.count }, (): number[] => []);
+  const isBorder = new Uint8Array(graph.n);
   for (let e = 0; e < m; e++) {
     if (region[e] >= 0) edgesOf[region[e]].push(e);
     else isBorder[from[e]] = isBorder[to[e]] = 1;
@@ -65,7 +67,7 @@ export function decompose(lagrangian: Lagrangian, clusters: Clusters, fineUnit: 
         return Math.max(-maxRest, Math.min(units, maxRest));
       });
       edges.forEach((e, i) => (cost[e] -= rests[i] * unit));
-      return { edges, model: regionModel(subproblem, edges, rests, unit, isBorder), unit };
+      return { edges, model: regionModel(subproblem, graph, edges, rests, unit, isBorder), unit };
     });
   lagrangian.restart();
   lagrangian.ticks += 400 * m + 20 * model.rivals.items.length;
@@ -74,6 +76,7 @@ export function decompose(lagrangian: Lagrangian, clusters: Clusters, fineUnit: 
 
 function regionModel(
   subproblem: Subproblem,
+  apart: Graph,
   edges: number[],
   rests: number[],
   unit: number,
@@ -81,8 +84,8 @@ function regionModel(
 ): InnerModel {
   const newNode = new Map<number, number>();
   const numberOf = (v: number): number => newNode.get(v) ?? newNode.set(v, newNode.size).size - 1;
-  const from = edges.map((e) => numberOf(subproblem.from[e]));
-  const to = edges.map((e) => numberOf(subproblem.to[e]));
+  const from = edges.map((e) => numberOf(apart.from[e]));
+  const to = edges.map((e) => numberOf(apart.to[e]));
   const [hub, ...others] = [...newNode.keys()].filter((v) => isBorder[v]).map(numberOf);
   for (const v of others) {
     from.push(hub);

@@ -2,7 +2,8 @@ import type { Model } from '../../core/model.js';
 import type { Steps } from '../../core/steps.js';
 import { listAt } from '../../graph/lists.js';
 import { Random } from '../../graph/random.js';
-import { findClusters, regionsOfEdges } from './clusters.js';
+import { separateBlocks } from '../parts/blocks.js';
+import { findRegions } from './clusters.js';
 
 /** The search does well enough on a smaller graph. */
 const MIN_NODES = 45;
@@ -21,11 +22,10 @@ export function* hasLocalConflicts(model: Model): Steps<boolean> {
   const { n, m, rivals, sets, limits } = model;
   if (n < MIN_NODES) return false;
   const weight = new Float64Array(m).fill(1);
-  const clusters = yield* findClusters(model, weight, (REACH * 2 * m) / n, new Random(0));
-  const region = regionsOfEdges(model, clusters);
-  const sizes = new Int32Array(clusters.count);
-  for (const c of clusters.ofNode) sizes[c]++;
-  if (sizes.some((size) => size > 0.75 * n)) return false;
+  const reach = (REACH * 2 * m) / n;
+  const partition = yield* findRegions(separateBlocks(model), weight, reach, new Random(0));
+  if (partition === null) return false;
+  const { region } = partition;
   let inside = 0;
   let all = 0;
   const compare = (e: number, others: Int32Array): void => {

@@ -4,18 +4,21 @@ import { kruskal } from '../../graph/kruskal.js';
 import { RootedTree } from '../../graph/rooted-tree.js';
 import { UnionFind } from '../../graph/union-find.js';
 import { WeightOrder } from '../../graph/weight-order.js';
+import type { Partition } from './clusters.js';
 
 /**
  * The weights as last evaluated, made as even within each region as they can be while the tree stays
  * minimal. What is left of an edge's weight is what the rest of the graph would charge for doing its
- * job; the differences go to the region's own problem. `region` is −1 for a crossing edge.
+ * job; the differences go to the region's own problem.
  */
-export function levelledWeights(lagrangian: Lagrangian, region: Int32Array): Float64Array {
+export function levelledWeights(lagrangian: Lagrangian, partition: Partition): Float64Array {
   const { subproblem: graph, weight } = lagrangian;
-  const { n, m, from, to } = graph;
+  const { n, m } = graph;
+  const { region } = partition;
+  const { from, to } = partition.graph;
   const exchanges = new ExchangeCosts(n, m);
   exchanges.compute(graph, weight, lagrangian.sorter.order, lagrangian.tree, lagrangian.inTree);
-  const level = exposureLevels(lagrangian, region, exchanges.reducedCost);
+  const level = exposureLevels(lagrangian, partition, exchanges.reducedCost);
   const levelled = weight
     .slice(0, m)
     .map((own, e) => (region[e] < 0 ? own : Math.max(own, level[from[e]], level[to[e]])));
@@ -36,11 +39,12 @@ export function levelledWeights(lagrangian: Lagrangian, region: Int32Array): Flo
 /** For each node, the weight from which its piece of the tree lies on a cycle that leaves the region. */
 function exposureLevels(
   { subproblem: graph, weight, tree, inTree }: Lagrangian,
-  region: Int32Array,
+  { region, graph: apart }: Partition,
   reducedCost: Float64Array,
 ): Float64Array {
-  const { n, m, from, to } = graph;
-  const level = new Float64Array(n).fill(Infinity);
+  const { n, m } = graph;
+  const { from, to } = apart;
+  const level = new Float64Array(apart.n).fill(Infinity);
   let highest = weight[tree[n - 2]];
   for (let e = 0; e < m; e++) {
     if (region[e] >= 0) continue;
@@ -54,10 +58,11 @@ function exposureLevels(
   const upwards = new Int32Array(n);
   rank.forEach((position, v) => (upwards[position] = v));
   const inner = upwards.filter((v) => parent[v] >= 0 && region[parentEdge[v]] >= 0);
+  const above = (v: number): number => from[parentEdge[v]] ^ to[parentEdge[v]] ^ v;
   const spread = (u: number, v: number, e: number): void => {
     level[v] = Math.min(level[v], Math.max(level[u], weight[e]));
   };
-  for (const v of inner) spread(v, parent[v], parentEdge[v]);
-  for (const v of inner.reverse()) spread(parent[v], v, parentEdge[v]);
+  for (const v of inner) spread(v, above(v), parentEdge[v]);
+  for (const v of inner.reverse()) spread(above(v), v, parentEdge[v]);
   return level.map((own) => Math.min(own, highest));
 }

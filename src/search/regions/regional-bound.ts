@@ -15,9 +15,10 @@ import { UnionFind } from '../../graph/union-find.js';
 import { ConflictTally } from '../../heuristics/conflict-tally.js';
 import { costScale } from '../../heuristics/cost-scale.js';
 import { searchToEnd } from '../branch-and-bound.js';
+import { separateBlocks } from '../parts/blocks.js';
 import { boundOnAllTrees } from '../parts/solve-parts.js';
 import { boundOfSum } from '../parts/split-board.js';
-import { type Clusters, findClusters } from './clusters.js';
+import { findRegions, type Partition } from './clusters.js';
 import { decompose, type Region } from './decomposition.js';
 
 /** Rounds of the ascent, at most. The multipliers across borders stay as it leaves them. */
@@ -43,7 +44,7 @@ export function* boundByRegions(
   board: Board,
   enabled: Enabled,
   random: Random,
-  firstReach = FIRST_REACH,
+  firstReach: number = FIRST_REACH,
 ): Steps {
   const relaxation = new Relaxation(board, enabled);
   const { subproblem, lagrangian } = relaxation;
@@ -75,26 +76,25 @@ export function* ascendFully(relaxation: Relaxation, scale: number): Steps {
   }
 }
 
-/** Each call of the result gives fewer clusters than the last; null when only one is left. */
+/** Each call of the result gives fewer regions than the last; null when they can grow no more. */
 export function growingClusters(
   { subproblem }: Relaxation,
   random: Random,
-  firstReach = FIRST_REACH,
-): () => Steps<Clusters | null> {
-  const { n, m, average, from, to } = subproblem;
-  const graph = { n, m, from: from.slice(0, m), to: to.slice(0, m) };
-  const weight = average.slice(0, m).map((share) => BASE_WEIGHT + share);
-  let reach = (firstReach * 2 * weight.reduce((sum, own) => sum + own, 0)) / n;
-  let count = Infinity;
+  firstReach: number = FIRST_REACH,
+): () => Steps<Partition | null> {
+  const graph = separateBlocks(subproblem);
+  const weight = subproblem.average.slice(0, graph.m).map((share) => BASE_WEIGHT + share);
+  let reach = (firstReach * 2 * weight.reduce((sum, own) => sum + own, 0)) / graph.n;
+  let last: Partition | null = null;
   return function* () {
-    for (;;) {
-      const clusters = yield* findClusters(graph, weight, reach, random);
+    while (last === null || last.region.includes(-1)) {
+      const partition = yield* findRegions(graph, weight, reach, random);
       reach *= REACH_GROWTH;
-      if (clusters.count === 1) return null;
-      if (clusters.count >= count) continue;
-      count = clusters.count;
-      return clusters;
+      if (partition === null) break;
+      if (partition.count < (last?.count ?? Infinity)) return (last = partition);
+      if (!partition.region.includes(-1)) break;
     }
+    return null;
   };
 }
 
