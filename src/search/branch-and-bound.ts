@@ -10,6 +10,7 @@ import { NodeCodec } from './node-codec.js';
 import { NodeSolver } from './node-solver.js';
 import { isRoot, OpenNodes, rootNode } from './open-nodes.js';
 import { NodeParts } from './parts/node-parts.js';
+import { PenaltyNodes, type Trial } from './penalty-nodes.js';
 import { checkWitness, nodeHoldsWitness } from './witness-check.js';
 
 /** The share of the nodes that are spent on dives, which find trees but raise no bound. */
@@ -26,6 +27,7 @@ export class BranchAndBound {
   private readonly solver: NodeSolver;
   private readonly codec: NodeCodec;
   private readonly parts: NodeParts | null;
+  private readonly penalties: PenaltyNodes | null;
   private diving: boolean = false;
   private diveNodes: number = 0;
 
@@ -39,6 +41,13 @@ export class BranchAndBound {
     this.codec = new NodeCodec(this.relaxation.lagrangian);
     const solvePart = (part: Board): Steps => searchToEnd(part, enabled, random);
     this.parts = enabled.parts ? new NodeParts(board, this.relaxation, solvePart) : null;
+    const startTrial = (): Trial => {
+      const search = new BranchAndBound(board, { ...enabled, penaltyBound: false }, random);
+      return { search, steps: search.fromRoot() };
+    };
+    this.penalties = enabled.penaltyBound
+      ? new PenaltyNodes(board, this.relaxation, this.solver, startTrial)
+      : null;
   }
 
   /** No wanted tree in this search's nodes costs less. */
@@ -51,15 +60,23 @@ export class BranchAndBound {
     return this.solver.bound < Infinity;
   }
 
+  private *fromRoot(): Steps {
+    this.open.push(rootNode());
+    while (this.open.prune(this.board.cutoff)) yield* this.step();
+  }
+
   /** Takes the next open node, of which there must be one; solves it; and branches. */
   *step(): Steps {
-    const { board, relaxation, solver } = this;
+    const { board, relaxation, solver, penalties } = this;
     const node = this.open.pop()!;
     if (!isRoot(node)) this.codec.load(node.parent);
     const heldWitness = nodeHoldsWitness(board, relaxation.subproblem, node);
 
-    const isAlive = yield* solver.solve(node);
-    const choice = isAlive ? (solver.tagChoice ?? (yield* this.choose())) : null;
+    let isAlive = yield* solver.solve(node);
+    if (isAlive && penalties !== null) isAlive = yield* penalties.solve(node);
+    const choice = isAlive
+      ? (penalties?.choose() ?? solver.tagChoice ?? (yield* this.choose()))
+      : null;
     if (this.diving) this.diveNodes++;
     this.diving = choice !== null && (this.diving || this.diveNodes <= DIVE_SHARE * this.nodes);
     if (choice !== null) this.branch(choice);
@@ -100,10 +117,11 @@ export class BranchAndBound {
     const { open, diving } = this;
     const { bound } = this.solver;
     const parent = this.codec.save();
+    const warmStart = this.penalties?.warmStart;
     const [later, sooner] = this.decisionsFor(choice);
     const path = 'edge' in choice ? open.inHand!.path : undefined;
-    open.push({ bound, parent, decision: later, path: path?.concat(later) });
-    open.push({ bound, parent, decision: sooner, path: path?.concat(sooner) }, diving);
+    open.push({ bound, parent, decision: later, warmStart, path: path?.concat(later) });
+    open.push({ bound, parent, decision: sooner, warmStart, path: path?.concat(sooner) }, diving);
   }
 
   private decisionsFor(choice: Choice): [number[], number[]] {

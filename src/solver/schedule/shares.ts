@@ -61,6 +61,7 @@ export class Schedule {
       ...this.treeShares(isLong),
       ...this.firstTreeShares(),
       ...this.regionShares(),
+      ...this.penaltyShares(),
     };
   }
 
@@ -69,6 +70,20 @@ export class Schedule {
     const delay =
       tuning.REGION_DELAY_TICKS + tuning.REGION_DELAY_TICKS_PER_EDGE * this.board.model.m;
     return this.history.ticks < delay ? {} : tuning.REGION_SHARES;
+  }
+
+  /** The tabu search runs only where penalties are many. The techniques for hard conflicts then give way. */
+  private penaltyShares(): Shares {
+    const { ticks, ticksAtLastTree } = this.history;
+    const { incumbent, model } = this.board;
+    const spent = this.spentOn('tabu');
+    if (spent === 0 || incumbent === null) return { tabu: 1 };
+    const trial = Math.min(
+      tuning.TABU_TRIAL_TICKS_PER_ENTRY * model.n * model.m,
+      tuning.MAX_TABU_TRIAL_TICKS,
+    );
+    const tabu = spent < trial || 3 * ticksAtLastTree > ticks ? 1 : tuning.TRICKLE;
+    return { tabu, annealing: tabu / 4, neighbourhoods: 0, quadratic: 0 };
   }
 
   private spentOn(task: TaskName): number {

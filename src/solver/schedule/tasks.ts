@@ -11,6 +11,7 @@ import type { Random } from '../../graph/random.js';
 import { anneal } from '../../heuristics/annealing.js';
 import { beliefPropagation } from '../../heuristics/belief-propagation.js';
 import { firstTree } from '../../heuristics/first-tree.js';
+import { tabuSearch, tabuSearchFits } from '../../heuristics/tabu-search.js';
 import { moveTags } from '../../search/tag-moves.js';
 import { clauseLearning } from '../../search/clause-learning/clause-learning.js';
 import { searchNeighbourhoods } from '../../search/neighbourhood-search.js';
@@ -31,6 +32,10 @@ export interface TaskKind {
 
 export const TASKS = {
   annealing: { start: (board, random) => anneal(board, random) },
+  tabu: {
+    start: (board, random) => tabuSearch(board, random),
+    fits: ({ model }) => tabuSearchFits(model),
+  },
   neighbourhoods: {
     start: (board, random, enabled) => searchNeighbourhoods(board, enabled, random),
     needsTree: true,

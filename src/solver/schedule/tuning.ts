@@ -63,3 +63,7 @@ export const REGION_DELAY_TICKS = 2e7;
 export const REGION_DELAY_TICKS_PER_EDGE = 1e4;
 /** Where regions are of use at all, they gain far more than any work on the whole. */
 export const REGION_SHARES = { regions: 4, regionalBound: 6 };
+
+/** The tabu search gets half the work until it has had this much for each node times each edge. */
+export const TABU_TRIAL_TICKS_PER_ENTRY = 3e4;
+export const MAX_TABU_TRIAL_TICKS = 1e9;
