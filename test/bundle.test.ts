@@ -26,18 +26,30 @@ async function main() {
 main();`;
 
 const bundle = (contents, options) =>
-  build({ stdin: { contents, resolveDir: ROOT }, bundle: true, platform: 'node', logLevel: 'error', ...options });
+  build({
+    stdin: { contents, resolveDir: ROOT },
+    bundle: true,
+    platform: 'node',
+    logLevel: 'error',
+    ...options,
+  });
 
 test.each([
   ['cjs', 'app.cjs'],
   ['esm', 'app.mjs'],
-])('as %s it has the published figures, and solves on one thread with a warning', async (format, name) => {
-  await bundle(APPLICATION, { format, outfile: path(name) });
-  const printed = execFileSync(process.execPath, [name], { cwd: folder, encoding: 'utf8' });
-  expect(JSON.parse(printed)).toEqual([4, 708, 1, [expect.stringMatching(/thread/)]]);
-});
+])(
+  'as %s it has the published figures, and solves on one thread with a warning',
+  async (format, name) => {
+    await bundle(APPLICATION, { format, outfile: path(name) });
+    const printed = execFileSync(process.execPath, [name], { cwd: folder, encoding: 'utf8' });
+    expect(JSON.parse(printed)).toEqual([4, 708, 1, [expect.stringMatching(/thread/)]]);
+  },
+);
 
 test('an import of `verify` alone leaves out the solver', async () => {
-  const { outputFiles } = await bundle("export { verify } from 'mstc';", { format: 'esm', write: false });
+  const { outputFiles } = await bundle("export { verify } from 'mstc';", {
+    format: 'esm',
+    write: false,
+  });
   expect(outputFiles[0].text).not.toMatch(/dist\/(solver|search|bounds|formats)\//);
 });

@@ -30,7 +30,12 @@ export interface Partition {
 }
 
 /** `graph` has its blocks taken apart. Null if one region would be most of it. */
-export function* findRegions(graph: Graph, weight: Float64Array, reach: number, random: Random): Steps<Partition | null> {
+export function* findRegions(
+  graph: Graph,
+  weight: Float64Array,
+  reach: number,
+  random: Random,
+): Steps<Partition | null> {
   const { count, ofNode } = yield* findClusters(graph, weight, reach, random);
   const sizes = new Int32Array(count);
   for (const c of ofNode) sizes[c]++;

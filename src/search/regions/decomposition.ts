@@ -31,7 +31,11 @@ export interface Region {
  * Leaves the prices in the subproblem's costs, and evaluates them with the rows that no region has
  * taken over. `fineUnit` serves where prices cannot be whole.
  */
-export function decompose(lagrangian: Lagrangian, partition: Partition, fineUnit: number): Region[] {
+export function decompose(
+  lagrangian: Lagrangian,
+  partition: Partition,
+  fineUnit: number,
+): Region[] {
   const { subproblem, rows, weight } = lagrangian;
   const { m, cost, model } = subproblem;
   const { region, graph } = partition;

@@ -7,7 +7,7 @@ import { Board } from '../../core/board.js';
 import { buildModel } from '../../core/build-model.js';
 import { toUserBound } from '../../core/cost-units.js';
 import { Random } from '../../graph/random.js';
-import { runToEnd } from '../../core/steps.js';
+import { runToEnd, type Steps } from '../../core/steps.js';
 import { type Technique, TECHNIQUES } from '../../core/techniques.js';
 import { withCrossingConflicts } from '../../geometry/crossings.js';
 import { minimumForest } from '../../graph/kruskal.js';
@@ -78,7 +78,16 @@ export function checkMethods(methods: readonly string[]): void {
 }
 
 /** Profiles bound quality: each lower bound and heuristic, with its value, time and trace. */
-export function profileBounds(given: Problem, options: ProfileOptions = {}): BoundProfile {
+export function profileBounds(problem: Problem, options: ProfileOptions = {}): BoundProfile {
+  return runToEnd(profileSteps(problem, options, () => false));
+}
+
+/** The same in steps. Once `isStopped`, the method at hand ends, and later ones are left out. */
+export function* profileSteps(
+  given: Problem,
+  options: ProfileOptions,
+  isStopped: () => boolean,
+): Steps<BoundProfile> {
   const { methods = Object.keys(METHODS), ...common } = options;
   const { seed } = resolveOptions(common);
   checkMethods(methods);
@@ -90,15 +99,17 @@ export function profileBounds(given: Problem, options: ProfileOptions = {}): Bou
     if (!methods.includes(method)) continue;
     const start = performance.now();
     const seconds = (): number => (performance.now() - start) / 1000;
-    const isLate = (): boolean => seconds() >= (options.timeLimit ?? defaultLimit);
+    const isLate = (): boolean => isStopped() || seconds() >= (options.timeLimit ?? defaultLimit);
     let latest: number | null | undefined;
     for (const { iteration, value } of read({ problem, seed, isLate, results })) {
       if (value !== null && value !== latest) {
         trace.push({ method, iteration, seconds: seconds(), value });
       }
       latest = value;
+      yield 0;
     }
     if (latest !== undefined) values[side].push({ method, value: latest, seconds: seconds() });
+    if (isStopped()) break;
   }
   return { ...values, ...conclude(values.lowerBounds, results), trace };
 }

@@ -15,7 +15,13 @@ import type { Attempt, ProofFindings, RunSettings } from './run-file.js';
 /** Ctrl-C reaches the child too, and maybe first: its death is a crash only if no abort follows. */
 const SIGNAL_DELAY_MILLISECONDS = 200;
 
-const NO_FINDINGS = { status: null, cost: null, lowerBound: null, checkingSeconds: 0, checkerMemoryMb: 0 };
+const NO_FINDINGS = {
+  status: null,
+  cost: null,
+  lowerBound: null,
+  checkingSeconds: 0,
+  checkerMemoryMb: 0,
+};
 
 /** Null if it was interrupted. `proofs` is the folder for them. */
 export async function attemptInstance(
@@ -54,7 +60,9 @@ async function runChild<T>(name: string, job: Job, signal: AbortSignal): Promise
     signal,
     killSignal: 'SIGKILL',
     // The caller's own flags, such as --eval or --inspect, are not for the child.
-    execArgv: process.execArgv.filter((flag) => /^--max.(old.space|semi.space|heap).size=/.test(flag)),
+    execArgv: process.execArgv.filter((flag) =>
+      /^--max.(old.space|semi.space|heap).size=/.test(flag),
+    ),
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
   let reply: Reply<T> | undefined;

@@ -4,8 +4,7 @@
 import { watchParent } from '../../files/end-with-parent.js';
 import { compile } from '../../problem/compile.js';
 import { writeAtomically } from '../../files/write.js';
-import type { ProofOutcome } from '../../prover/claim.js';
-import type { Problem } from '../../problem/types.js';
+import type { Problem, ProofOutcome } from '../../problem/types.js';
 import { verifyInput } from '../../problem/verify.js';
 import { profileBounds } from '../bounds/profile.js';
 import { countDistinctPairs } from '../published/fingerprint.js';
@@ -56,7 +55,11 @@ async function run({ path, settings, proof }: Job): Promise<Solved> {
   };
 }
 
-async function solveAnswer(problem: Problem, settings: RunSettings, proof?: string): Promise<Answer> {
+async function solveAnswer(
+  problem: Problem,
+  settings: RunSettings,
+  proof?: string,
+): Promise<Answer> {
   const { timeLimit, nodeLimit, threads, seed, disable } = settings;
   const limits = { timeLimit: timeLimit ?? undefined, nodeLimit: nodeLimit ?? undefined };
   const options = { ...limits, threads, seed, disable, proof };

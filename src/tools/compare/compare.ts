@@ -129,7 +129,11 @@ async function runFolder(
     const shard =
       options.shard === undefined ? undefined : { ...shardOf(options), total: chosen.length };
     observer.onPlan?.(files.length, runFile);
-    return runInstances(files, { settings, shard, runFile, proofs: options.proofs, earlier, signal }, observer);
+    return runInstances(
+      files,
+      { settings, shard, runFile, proofs: options.proofs, earlier, signal },
+      observer,
+    );
   });
   return compareRecords(records, settings, rows);
 }

@@ -90,7 +90,16 @@ export function checkCompareOptions(options: CompareOptions): void {
   checkNames(options.disable ?? [], 'technique', Object.keys(TECHNIQUES), 'disable');
   checkNames(options.status ?? [], 'status', PUBLISHED_STATUSES, 'status');
   checkNames(options.tables ?? [], 'table', TABLE_NAMES, 'tables');
-  for (const name of ['run', 'proofs', 'shard', 'filter', 'output', 'report', 'plots', 'trees'] as const) {
+  for (const name of [
+    'run',
+    'proofs',
+    'shard',
+    'filter',
+    'output',
+    'report',
+    'plots',
+    'trees',
+  ] as const) {
     const value = options[name];
     if (value === undefined || typeof value === 'string') continue;
     throw new OptionError(`must be a string, not ${quote(value)}`, name);

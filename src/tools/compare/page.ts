@@ -9,7 +9,14 @@ import { comparisonNotes, comparisonTables, familyLabel, type NamedTable } from 
 const MAX_UNFOLDED_ROWS = 30;
 
 const OVERVIEW = ['summary', 'families'] as const;
-const DETAILS = ['methods', 'instances', 'proofs', 'lower-bounds', 'upper-bounds', 'times'] as const;
+const DETAILS = [
+  'methods',
+  'instances',
+  'proofs',
+  'lower-bounds',
+  'upper-bounds',
+  'times',
+] as const;
 
 interface Section {
   id: string;

@@ -38,7 +38,9 @@ export function summariseProofs(instances: readonly ComparedInstance[]): ProofSu
   const bounded = unclosed.filter(hasProof).filter(({ proof }) => proof.lowerBound !== null);
   const losses = bounded
     .filter(({ lowerBound }) => lowerBound)
-    .map(({ lowerBound, proof }) => (100 * (lowerBound! - proof.lowerBound!)) / Math.abs(lowerBound!));
+    .map(
+      ({ lowerBound, proof }) => (100 * (lowerBound! - proof.lowerBound!)) / Math.abs(lowerBound!),
+    );
   const timed = proved.filter(({ seconds }) => seconds > MIN_TIMED_SECONDS);
   const total = (secondsOf: (instance: Proved) => number): number =>
     timed.reduce((sum, instance) => sum + secondsOf(instance), 0);
@@ -69,7 +71,8 @@ export function summariseProofs(instances: readonly ComparedInstance[]): ProofSu
 /** Measures and their values, for the table of the summary. */
 export function proofSummaryRows(summary: ProofSummary, anyPublished: boolean): string[][] {
   const { closed, unclosed, timed } = summary;
-  const share = (count: number, among: number): string | false => among > 0 && `${count} of ${among}`;
+  const share = (count: number, among: number): string | false =>
+    among > 0 && `${count} of ${among}`;
   const ratio = (seconds: number): string | false =>
     timed.count > 0 && `${fixed(seconds / timed.solving, 2)} times`;
   const long = `Solves of over ${MIN_TIMED_SECONDS} s, in all`;

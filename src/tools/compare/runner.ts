@@ -35,7 +35,9 @@ export async function runInstances(
   const { settings, shard, proofs, signal } = batch;
   const finished = new Map(
     latestRecords(batch.earlier)
-      .filter((record) => 'outcome' in record && (proofs === undefined || record.outcome.proof?.status))
+      .filter(
+        (record) => 'outcome' in record && (proofs === undefined || record.outcome.proof?.status),
+      )
       .map((record) => [contentKey(record), record]),
   );
   const records: RunRecord[] = [];

@@ -24,8 +24,16 @@ test('a run gains proofs that `check` accepts, also relabelled, and then resumes
   expect(run(...args, '--proofs', 'proofs').stderr).toContain('1 are already in run.jsonl');
 });
 
-const FIGURES = { bytes: 2e6, provingSeconds: 3, checkingSeconds: 1, checkerMemoryMb: 80, cost: null };
-const proof = (status, lowerBound, more) => ({ proof: { ...FIGURES, status, lowerBound, ...more } });
+const FIGURES = {
+  bytes: 2e6,
+  provingSeconds: 3,
+  checkingSeconds: 1,
+  checkerMemoryMb: 80,
+  cost: null,
+};
+const proof = (status, lowerBound, more) => ({
+  proof: { ...FIGURES, status, lowerBound, ...more },
+});
 
 test('only what the checker established counts as checked', () => {
   const comparison = comparisonOf(
@@ -41,7 +49,9 @@ test('only what the checker established counts as checked', () => {
   });
   const text = comparisonMarkdown(comparison, ['instances', 'proofs', 'summary']);
   expect(text).toContain('| z50-200-398 | optimal | bound | 770 |');
-  expect(text).toContain('| z200-600-1797 | REFUSED | – | 13500 | 2.00 | 3.00 | 1.00 | 2.00 | 80 |');
+  expect(text).toContain(
+    '| z200-600-1797 | REFUSED | – | 13500 | 2.00 | 3.00 | 1.00 | 2.00 | 80 |',
+  );
   expect(text).toContain('solving and proving, against solving | 2.50 times |');
 });
 

@@ -16,12 +16,16 @@ import { TRIANGLE } from '../../support/triangle.js';
 
 const { folder, path, write } = scratchFolder();
 const read = (text) => parseSolution({ name: 'a.sol', text }, TRIANGLE);
-const HIGHS = 'Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 5\n# Columns 3\n';
+const HIGHS =
+  'Model status\nOptimal\n\n# Primal solution values\nFeasible\nObjective 5\n# Columns 3\n';
 
 test.each([
   ['HiGHS', `${HIGHS}y0 -0\ny1 1\ny2 0.9999999\n# Dual solution values\ny0 3\n`],
   ['HiGHS on Windows', `${HIGHS}y0 0\ny1 1\ny2 1\n`.replaceAll('\n', '\r\n')],
-  ['SCIP', 'solution status: time limit reached\nobjective value: 5\ny1 1 \t(obj:1)\ny2 1 \t(obj:4)\n'],
+  [
+    'SCIP',
+    'solution status: time limit reached\nobjective value: 5\ny1 1 \t(obj:1)\ny2 1 \t(obj:4)\n',
+  ],
 ])('a solution file of %s gives its edges', (_, text) => {
   expect(read(text)).toEqual({ tree: ['bc', 'ac'] });
 });
@@ -82,5 +86,8 @@ test('a program that fails is reported in its own words, and confirms nothing', 
 test('a solver that is not on the PATH is refused', () => {
   const args = ['crosscheck', write('triangle.json', TRIANGLE), '--milp-solver', 'scip'];
   const { status, stderr } = mstc(args, { env: { PATH: folder } });
-  expect([status, stderr]).toEqual([2, 'mstc: --milp-solver: the program scip is not on the PATH\n']);
+  expect([status, stderr]).toEqual([
+    2,
+    'mstc: --milp-solver: the program scip is not on the PATH\n',
+  ]);
 });
