@@ -65,7 +65,9 @@ export async function bundleSolve() {
   fs.writeFileSync(`${FOLDER}/solve-bundle.cjs`, script);
   fs.writeFileSync(`${FOLDER}/solve-bundle.LICENSES.txt`, licencesOf(Object.keys(metafile.inputs)));
 
-  fs.copyFileSync('scripts/launcher.cjs', LAUNCHER);
+  const { ENGINE } = await import('../dist/threads/engine-flags.js');
+  const launcher = fs.readFileSync('scripts/launcher.cjs', 'utf8');
+  fs.writeFileSync(LAUNCHER, launcher.replace('= ENGINE;', `= ${JSON.stringify(ENGINE)};`));
   fs.renameSync(MAIN, `${FOLDER}/main-modules.js`);
   fs.writeFileSync(
     MAIN,

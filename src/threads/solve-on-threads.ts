@@ -3,7 +3,6 @@ import type { Problem, Result } from '../problem/types.js';
 import { Run, type RunExtras } from '../solver/run.js';
 import type { Progress } from '../solver/options.js';
 import type { Checkpointer } from './checkpointer.js';
-import { tuneEngine } from './tune-engine.js';
 import type { Snapshot } from './messages.js';
 import type { ProofWatch } from './prove-result.js';
 import { type DriveOptions, Driver } from './drive.js';
@@ -50,7 +49,6 @@ export async function solveOnThreads(
     options.onProgress?.(progress);
     if (progress.foundBy !== undefined) extras.onBetterTree?.(() => run.result('interrupted'));
   };
-  if (extras.callerSearches) await tuneEngine(problem.edges?.length ?? 0);
   const run: Run = new Run(problem, { ...common, onProgress }, extras);
   const driver = new Driver(run, { ...extras, threads, signal, finishesPresolve: saver !== null });
   const wantsProof = proof !== undefined || options.onProof !== undefined;

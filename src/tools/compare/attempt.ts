@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileError } from '../../files/file-error.js';
 import { checkWritable } from '../../files/write.js';
+import { ENGINE } from '../../threads/engine-flags.js';
 import type { Job, Reply } from './as-child.js';
 import type { Solved } from './child.js';
 import type { FoundFile } from './instance-folder.js';
@@ -59,10 +60,11 @@ async function runChild<T>(name: string, job: Job, signal: AbortSignal): Promise
   const child = fork(new URL(`./${name}.js`, import.meta.url), [JSON.stringify(job)], {
     signal,
     killSignal: 'SIGKILL',
-    // The caller's own flags, such as --eval or --inspect, are not for the child.
-    execArgv: process.execArgv.filter((flag) =>
-      /^--max.(old.space|semi.space|heap).size=/.test(flag),
-    ),
+    execArgv: [
+      // The caller's other flags, such as --eval or --inspect, are not for the child.
+      ...process.execArgv.filter((flag) => /^--max.(old.space|semi.space|heap).size=/.test(flag)),
+      ...(process.versions.v8.startsWith(ENGINE.version) ? ENGINE.flags : []),
+    ],
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
   let reply: Reply<T> | undefined;
