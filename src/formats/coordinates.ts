@@ -13,8 +13,9 @@ const GEOGRAPHIC_CRS =
 
 const WEB_MERCATOR = /(^|\D)(3857|3785|900913|102100)$/;
 
-/** Around (0, 0), which is open sea, numbers this small are flat. */
+/** Numbers this small are flat, unless the sites lie many times their own span from (0, 0). */
 const SMALL_COORDINATE = 4;
+const FAR_IN_SPANS = 10;
 
 /** Whether x and y are degrees: by the options, else by the coordinate system that a file names. */
 export function holdsDegrees(context: Context, ownCrs?: string): boolean {
@@ -72,7 +73,7 @@ function looksLikeDegrees(points: readonly (readonly number[])[]): boolean {
   const span = Math.max(most[0] - least[0], most[1] - least[1]);
   return (
     (isInDegreeRange(reach) || (reach[0] <= 90 && reach[1] <= 180)) &&
-    Math.max(...reach) > SMALL_COORDINATE &&
+    Math.max(...reach) > Math.min(SMALL_COORDINATE, FAR_IN_SPANS * span) &&
     !least.every((value) => value >= 0 && value < span / 4) &&
     points.some(([x, y]) => !Number.isInteger(x) || !Number.isInteger(y))
   );

@@ -93,7 +93,7 @@ function addSitesAlone(draft: Draft, sheets: SortedSheets, choices: Choices): vo
   const pricing = distancePricing(isFlat ? map.metres : 1);
   draft.costSource = pricing.source;
   draft.caveat =
-    `Optimality is over the ${edges.length} generated links: from each site to its ` +
+    `Optimality is over the ${edges.length} generated link${edges.length === 1 ? '' : 's'}: from each site to its ` +
     `${neighbours} nearest neighbours, and between clusters. Costs are distances${isFlat ? '' : ' in metres'}.`;
   addConflicts(draft, sheets, new LinkFinder(edges), pricing, choices);
 }

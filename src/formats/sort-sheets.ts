@@ -105,6 +105,12 @@ function sheetsOf(input: TextInput | WorkbookInput, context: Context): Sheet[] {
     return [{ ...recordSheet(name, value, placesInList(input, [])), title: text.title }];
   }
   refuseOtherText(input);
+  if (input.role === 'conflicts' || input.role === 'nodes') {
+    throw new InputError(
+      `expected a table of ${input.role}, or a list of objects with its headings as keys`,
+      name,
+    );
+  }
   throw new InputError('a problem must be an object with a list "edges"', name);
 }
 

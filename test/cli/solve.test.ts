@@ -30,7 +30,7 @@ describe('mstc solve', () => {
 
   test('exits 0 with the reason when there is no tree', () => {
     const { status, stdout } = mstc(['solve', '-'], { input: '3\n1\n0\n0 1 4\n' });
-    expect(stdout).toMatch(/^Status +infeasible\nReason +.*2/);
+    expect(stdout).toMatch(/^Status +infeasible\nReason +.*2/m);
     expect(status).toBe(0);
   });
 

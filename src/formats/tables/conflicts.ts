@@ -90,7 +90,8 @@ function checkPenalties(table: Table, column: number, cost: Quantity): void {
   const units = `the penalties are ${penalty.label}, but the costs are ${cost.label}`;
   const verdict = compareUnits(penalty.unit, cost.unit);
   if (verdict === 'different') throw table.error(undefined, `${units}; give both in one unit`);
-  if (verdict === 'doubtful' || penalty.unit.perMetres !== undefined) {
+  const isRate = penalty.unit.perMetres !== undefined || /%|percent/i.test(table.header[column]);
+  if (verdict === 'doubtful' || isRate) {
     table.note(`${units}; the numbers are added as they stand`);
   }
 }

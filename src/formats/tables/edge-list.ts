@@ -44,15 +44,12 @@ export function edgeListStart(
   return null;
 }
 
-/** A first link without its cost must not pass for a title. Two counts often head such a list. */
+/** A first link with a cell too few or too many must not pass for a title. Two counts often head such a list. */
 function isFaultyLink(texts: string[], names: ReadonlySet<string>): boolean {
   const areCounts = texts.length === 2 && texts.every((text) => /^\d+$/.test(text));
-  return (
-    texts.length > 1 &&
-    texts.length <= 3 &&
-    !areCounts &&
-    texts.slice(0, 2).some((text) => names.has(text))
-  );
+  const ends = texts.length > 3 && isAmount(texts.at(-1)!) ? texts.slice(0, -1) : texts.slice(0, 2);
+  const mayBeLink = texts.length > 1 && (texts.length <= 3 || ends.length > 2);
+  return mayBeLink && !areCounts && ends.some((text) => names.has(text));
 }
 
 /** The table, unless its rows are more like sites: a name of their own and two coordinates. */
@@ -69,7 +66,23 @@ export function openEdgeList(sheet: Sheet, start: TableStart, choices: Choices):
   }
   const roles = table.header.filter(Boolean).join(', ');
   table.note(`there is no header, so the rows from here on are read as ${roles}`);
+  checkCounts(table, start, new Set([...from, ...to]).size);
   return table;
+}
+
+/** Counts above the list show a site that has no link, or a file that was cut short. */
+function checkCounts(table: Table, { preview, header }: TableStart, sites: number): void {
+  const above = preview.findLast((row) => row.line < header.line && !isComment(row));
+  const counts = above?.cells.map(cleanText).filter(Boolean) ?? [];
+  if (counts.length === 0 || counts.length > 2 || !counts.every((text) => /^\d+$/.test(text)))
+    return;
+  const links = table.rows.length;
+  if ([`${sites}`, `${links}`, `${sites},${links}`].includes(counts.join())) return;
+  const found = `${sites} sites and ${links} links that follow`;
+  table.note(
+    `if this line counts sites or links, it does not fit the ${found}; only those are read`,
+    above,
+  );
 }
 
 /** The links of networkx's `write_edgelist`, as records; null if the text has another form. */

@@ -4,12 +4,15 @@ import { linkNamer } from '../../geometry/neighbour-links.js';
 import { quote } from '../../problem/input-error.js';
 import { checkSize } from '../../problem/limits.js';
 import { lookalikeKey, unknownName } from '../../problem/names.js';
-import type { Choices } from './headings.js';
+import { isConflictsHeader } from './conflict-columns.js';
+import { type Choices, Headings } from './headings.js';
+import { isLinksHeader } from './links.js';
 import { isAmount } from './number-text.js';
 import { holdsNumbers, readNumbers } from './numbers.js';
 import { readRows } from './rows.js';
 import { cleanText, type Row, type Sheet } from './sheet.js';
-import { type Preview, previewsOf, type TableStart } from './start.js';
+import { isSitesHeader } from './sites.js';
+import { filledCells, type Preview, previewsOf, type TableStart } from './start.js';
 import { Table } from './table.js';
 
 /** Besides an empty cell. */
@@ -19,13 +22,15 @@ const NO_LINK = /^([-–—x∞]|inf|infinity|nan|n\/?a|none|null)$/i;
 export function matrixStart(sheet: Sheet, choices: Choices): TableStart | null {
   if (sheet.hasKeys) return null;
   for (const preview of previewsOf(sheet, choices)) {
-    const start = namedStart(preview) ?? unnamedStart(sheet, preview);
+    const start = namedStart(preview) ?? unnamedStart(sheet, preview, choices);
     if (start !== null) return start;
   }
   return null;
 }
 
 const textsOf = (row: Row): string[] => row.cells.map(cleanText);
+
+const isCost = (cell: string): boolean => cell === '' || NO_LINK.test(cell) || isAmount(cell);
 
 /** A row whose cells name the rows below it. */
 function namedStart({ delimiter, preview }: Preview): TableStart | null {
@@ -34,16 +39,21 @@ function namedStart({ delimiter, preview }: Preview): TableStart | null {
     const [header, first, second] = rows.slice(i, i + 3).map(textsOf);
     const corner = first.findIndex(Boolean);
     // R, and a matrix set out with spaces, leave out the corner.
-    if (corner === 0 && header[0] === first[0] && header.length === first.length - 1) {
+    if (
+      corner === 0 &&
+      header[0] === first[0] &&
+      header.length === first.length - 1 &&
+      isCost(first[1])
+    ) {
       header.unshift('');
     }
     const names = header.slice(corner + 1).filter(Boolean);
     const keys = new Set(names.map(lookalikeKey));
     const isRowOfCosts = (cells: string[]): boolean =>
-      keys.has(lookalikeKey(cells[corner] ?? '')) &&
-      cells.slice(corner + 1).some((cell) => cell === '' || NO_LINK.test(cell) || isAmount(cell));
+      keys.has(lookalikeKey(cells[corner] ?? '')) && cells.slice(corner + 1).some(isCost);
     const isNamed = first[corner] !== second[corner] && [first, second].every(isRowOfCosts);
-    if (isNamed && !isAmount(header[corner] ?? '') && new Set(names).size === names.length) {
+    const hasCorner = !isAmount(header[corner] ?? '') && !/^(inf|nan|∞)/i.test(header[corner]);
+    if (isNamed && hasCorner && new Set(names).size === names.length) {
       return { delimiter, preview, header: { line: rows[i].line, cells: header } };
     }
     // Only titles may stand above it.
@@ -52,20 +62,44 @@ function namedStart({ delimiter, preview }: Preview): TableStart | null {
   return null;
 }
 
-/** A square of numbers with 0 on its diagonal. Three by three could be links, unless symmetric. */
-function unnamedStart(sheet: Sheet, { delimiter, preview }: Preview): TableStart | null {
-  const first = preview.find((row) => !row.isComment && row.cells.length > 1);
-  const isZero = (row: Row, k: number): boolean =>
-    /^0([.,]0*)?(e[+-]?\d+)?$/i.test(cleanText(row.cells[k] ?? ''));
-  if (first === undefined || !isZero(first, 0)) return null;
-  const rows = readRows(sheet, delimiter, first.line).filter((row) => !row.isComment);
+/** A square of costs or its lower half, whose rows have no names. Its columns may have them. */
+function unnamedStart(sheet: Sheet, view: Preview, choices: Choices): TableStart | null {
+  const top = view.preview.filter((row) => !row.isComment);
+  const wide = top.findIndex((row) => row.cells.length > 1);
+  // It starts in the first row of several cells, in a triangle's tip above it, or below names.
+  for (const i of wide < 0 ? [] : [wide - 1, wide, wide + 1]) {
+    if (i < 0 || !hasOneDiagonal(top.slice(i, i + 4))) continue;
+    const rows = readRows(sheet, view.delimiter, top[i].line).filter((row) => !row.isComment);
+    if (!isMatrix(rows)) continue;
+    if (i <= wide) {
+      const header = { line: top[i].line, cells: rows.map((_, v) => `${v}`) };
+      return { ...view, header, isHeaderless: true };
+    }
+    const headings = new Headings(top[wide].cells, choices);
+    const isTable = [isLinksHeader, isSitesHeader, isConflictsHeader].some((is) => is(headings));
+    const names = new Set(filledCells(headings));
+    if (!isTable && names.size === rows.length && names.size > 2)
+      return { ...view, header: top[wide] };
+  }
+  return null;
+}
+
+function hasOneDiagonal(rows: Row[]): boolean {
+  const diagonal = rows.map(({ cells }, k) => (k < cells.length ? cleanText(cells[k]) : '?'));
+  const isSame = (cell: string): boolean => cell === diagonal[0] || +cell === +diagonal[0];
+  return rows.length > 1 && isCost(diagonal[0]) && diagonal.every(isSame);
+}
+
+/** Three by three could be links, and any rows may repeat a number: those must be symmetric. */
+function isMatrix(rows: Row[]): boolean {
+  if (!hasOneDiagonal(rows)) return false;
   const n = rows.length;
-  if (n < 2 || !rows.every((row, k) => row.cells.length === n && isZero(row, k))) return null;
+  const isZero = /^0([.,]0*)?(e[+-]?\d+)?$/i.test(cleanText(rows[0].cells[0]));
+  if (isZero && rows.every(({ cells }, k) => cells.length === k + 1)) return true;
+  if (!rows.every(({ cells }) => cells.length === n)) return false;
   const isSymmetric = (): boolean =>
     rows.every((row, u) => row.cells.every((cell, v) => cell === rows[v].cells[u]));
-  if (n === 3 && !isSymmetric()) return null;
-  const header = { line: first.line, cells: rows.map((_, v) => `${v}`) };
-  return { delimiter, preview, header, isHeaderless: true };
+  return isZero ? n !== 3 || isSymmetric() : n > 2 && isSymmetric();
 }
 
 export function matrixSheets(
@@ -74,19 +108,26 @@ export function matrixSheets(
   choices: Choices,
 ): { links: Sheet; sites: Sheet } {
   const table = new Table(sheet, start, choices);
-  const corner = start.isHeaderless ? -1 : textsOf(table.rows[0]).findIndex(Boolean);
+  const hasRowNames = !start.isHeaderless && namedStart(start) !== null;
+  const corner = hasRowNames ? textsOf(table.rows[0]).findIndex(Boolean) : -1;
   const labels = new Set(table.rows.map((row) => lookalikeKey(table.text(row, corner))));
   const isSite = (k: number): boolean =>
     k > corner &&
     table.header[k] !== '' &&
-    (labels.has(lookalikeKey(table.header[k])) || holdsNumbers(table, k));
+    (!hasRowNames || labels.has(lookalikeKey(table.header[k])) || holdsNumbers(table, k));
   const columns = [...table.header.keys()].filter(isSite);
   [corner, ...columns].forEach((column) => table.use(column));
   table.noteUnusedColumns();
   const headings = columns.map((column) => table.header[column]);
   const rowOf = corner < 0 ? [...headings.keys()] : rowsByName(table, corner, headings);
   const names = corner < 0 ? headings : rowOf.map((i) => table.text(table.rows[i], corner));
-  if (corner < 0) table.note('this is read as a matrix of costs, with sites counted from 0');
+  if (start.isHeaderless)
+    table.note('this is read as a matrix of costs, with sites counted from 0');
+  else if (names.every(isAmount) && table.text(table.rows[0], columns[0]) !== '0') {
+    table.note(
+      'this row is read as the names of the sites; if it holds costs, put 0 on the diagonal',
+    );
+  }
   for (const { cells } of table.rows) {
     for (const k of columns) if (NO_LINK.test(cleanText(cells[k] ?? ''))) cells[k] = '';
   }
@@ -115,6 +156,12 @@ export function matrixSheets(
         );
       }
       if (!cost) continue;
+      if (cost < 0)
+        noteOnce(
+          'negative',
+          u,
+          () => `${cost} is read as a cost; for no link, leave the cell empty`,
+        );
       const { line } = table.rows[rowOf[cost === there ? u : v]];
       links.push({ line, cells: [idOf(from, to), from, to, cost] });
     }

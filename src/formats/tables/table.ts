@@ -4,6 +4,7 @@ import type { Context } from '../context.js';
 import { listTexts } from '../source.js';
 import type { Layout } from './columns.js';
 import { type Choices, Headings, type Search } from './headings.js';
+import { isAmount } from './number-text.js';
 import { readRows } from './rows.js';
 import { cleanText, type Row, type Sheet } from './sheet.js';
 import { isComment, type TableStart } from './start.js';
@@ -39,9 +40,17 @@ export class Table {
     this.header.forEach((_, column) => choices.record(this.headings, column));
     const isRemark = (row: Row): boolean => (start.hasComments ? isComment(row) : !!row.isComment);
     const firstLine = header.line + (isHeaderless ? 0 : 1);
-    this.rows = readRows(sheet, delimiter, header.line).filter(
-      (row) => row.line >= firstLine && !isRemark(row),
-    );
+    const rows = readRows(sheet, delimiter, header.line);
+    this.rows = rows.filter((row) => row.line >= firstLine && !isRemark(row));
+    // A name may start with # too.
+    const isLikeRow = ({ cells }: Row): boolean =>
+      cells.length === this.header.length && isAmount(`${cells.at(-1)}`);
+    const remark = rows.find((row) => row.line >= firstLine && isRemark(row) && isLikeRow(row));
+    if (remark)
+      this.note(
+        'this line, and any other that starts as it does, is passed over as a remark',
+        remark,
+      );
     const shortest = this.rows.reduce((least, row) => Math.min(least, row.cells.length), Infinity);
     this.width = Math.max(this.header.length, shortest);
     this.rows.forEach((row) => this.checkLength(row));
@@ -120,7 +129,8 @@ export class Table {
   emptyError(row: Row, column: number): InputError {
     const texts = listTexts(row.cells.filter((cell) => cell !== ''));
     const heading = this.list([column]);
-    if (this.sheet.hasKeys) return this.error(row, `${heading} is missing or NaN beside ${texts}`);
+    if (this.sheet.hasKeys)
+      return this.error(row, `${heading} is missing or NaN${texts && ` beside ${texts}`}`);
     const fix = 'fill it in, or delete the row if it is a total or a note';
     return this.error(row, `column ${heading} is empty in the row ${texts}; ${fix}`);
   }
