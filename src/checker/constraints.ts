@@ -1,6 +1,6 @@
 import type { Instance, Limit, Rule } from '../problem/instance.js';
 
-/** A row of more edges is not searched for its largest subset without a conflict. */
+/** A row of more edges is searched for compatible edges only if it allows 1. */
 const MAX_SEARCHED_EDGES = 9;
 
 /** A soft rule as one of its edges sees it. Sides 2r and 2r + 1 are the lists of soft rule r. */
@@ -51,30 +51,29 @@ export class Constraints {
     });
   }
 
-  /** Those of the edges that are in a hard conflict with e. */
-  rivalsAmong(e: number, edges: readonly number[]): number[] {
+  /** Those of the edges that are in no hard conflict with e. */
+  compatibleWith(e: number, edges: number[]): number[] {
     const { markedBy } = this;
     for (const list of this.rivalsOf[e]) for (const f of list) markedBy[f] = e;
-    return edges.filter((f) => f !== e && markedBy[f] === e);
+    return edges.filter((f) => f === e || markedBy[f] !== e);
   }
 
   /** Whether a limit or the conflicts keep every tree to `k` of these distinct edges. */
-  allowAtMost(k: number, edges: readonly number[]): boolean {
+  allowAtMost(k: number, edges: number[]): boolean {
     const isWithin = ({ edges: members, atMost }: Limit): boolean => {
       const isMember = new Set(members);
       return atMost <= k && edges.every((e) => isMember.has(e));
     };
     if (k >= edges.length) return true;
     if (this.limitsOf[edges[0]]?.some((l) => isWithin(this.limits[l]))) return true;
-    if (k === 1) return edges.every((e) => this.rivalsAmong(e, edges).length === edges.length - 1);
-    return edges.length <= MAX_SEARCHED_EDGES && this.mostWithoutConflict(edges) <= k;
+    return (k === 1 || edges.length <= MAX_SEARCHED_EDGES) && !this.hasCompatible(k + 1, edges);
   }
 
-  private mostWithoutConflict(edges: readonly number[]): number {
-    if (edges.length === 0) return 0;
-    const [e, ...rest] = edges;
-    const rivals = this.rivalsAmong(e, rest);
-    const withEdge = 1 + this.mostWithoutConflict(rest.filter((f) => !rivals.includes(f)));
-    return rivals.length === 0 ? withEdge : Math.max(withEdge, this.mostWithoutConflict(rest));
+  /** Whether some `count` of the edges have no hard conflict among them. */
+  private hasCompatible(count: number, edges: number[]): boolean {
+    if (count <= 1 || edges.length < count) return edges.length >= count;
+    return edges.some((e, i) =>
+      this.hasCompatible(count - 1, this.compatibleWith(e, edges.slice(i + 1))),
+    );
   }
 }

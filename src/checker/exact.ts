@@ -22,9 +22,8 @@ export function capped(value: number): number {
   return Math.min(value, Number.MAX_SAFE_INTEGER);
 }
 
-const PLACES = 400;
+export const PLACES = 400;
 const POWERS_OF_TEN = Array.from({ length: 2 * PLACES }, (_, i) => 10n ** BigInt(i));
-export const ONE = POWERS_OF_TEN[PLACES];
 
 export function parseDecimal(text: string): bigint {
   const parts = /^(-?\d{1,800})(?:\.(\d{1,400}))?(?:e([+-]?\d{1,3}))?$/.exec(text);
@@ -38,23 +37,6 @@ export function parseDecimal(text: string): bigint {
 /** A cost or penalty means the shortest decimal that reads as its double. */
 export function decimalOf(value: number): bigint {
   return parseDecimal(String(value));
-}
-
-export function formatDecimal(value: bigint): string {
-  const digits = String(abs(value)).padStart(PLACES + 1, '0');
-  const text = `${digits.slice(0, -PLACES)}.${digits.slice(-PLACES)}`.replace(/\.?0*$/, '');
-  return value < 0n ? `-${text}` : text;
-}
-
-/** For printing a bound: a double that means this decimal or, if there is none, a little less. */
-export function numberAtMost(value: bigint): number {
-  const nearest = Math.min(Number(formatDecimal(value)), Number.MAX_VALUE);
-  if (nearest === -Infinity || decimalOf(nearest) <= value) return nearest;
-  return nearest - Math.max(Math.abs(nearest) * Number.EPSILON, Number.MIN_VALUE);
-}
-
-export function abs(value: bigint): bigint {
-  return value < 0n ? -value : value;
 }
 
 /** The divisor is positive. */

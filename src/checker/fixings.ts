@@ -14,7 +14,7 @@ export class Fixings {
   /** How many edges of each limit are in. */
   private readonly used: Int32Array;
 
-  constructor(private readonly constraints: Constraints) {
+  constructor(readonly constraints: Constraints) {
     const { instance, limits } = constraints;
     this.state = new Uint8Array(instance.m);
     this.used = new Int32Array(limits.length);

@@ -1,11 +1,10 @@
-import type { Constraints } from './constraints.js';
 import { capped, demand, exact } from './exact.js';
 import { type Fixings, FREE, IN } from './fixings.js';
 import { MinimumTree } from './minimum-tree.js';
 import { FULL, type Linear, type Objective } from './objective.js';
 import type { Row } from './rows.js';
 
-export const MAX_CORE = 2000;
+const MAX_CORE = 2000;
 
 /**
  * A quadratic function that is at most `scale` × the objective on every wanted tree. Each step takes
@@ -18,10 +17,9 @@ export class Form {
   private readonly place: Map<number, number>;
 
   constructor(
-    public scale: number,
+    readonly scale: number,
     readonly core: number[],
     objective: Objective,
-    private readonly constraints: Constraints,
     private readonly fixings: Fixings,
   ) {
     demand(core.length <= MAX_CORE, `the core has more than ${MAX_CORE} edges`);
@@ -30,7 +28,7 @@ export class Form {
     this.matrix = new Float64Array(core.length ** 2);
     const { roles } = objective;
     core.forEach((e, i) => {
-      for (const { rule, opponents } of constraints.softSidesOf[e] ?? []) {
+      for (const { rule, opponents } of fixings.constraints.softSidesOf[e] ?? []) {
         for (const f of opponents) {
           const j = place.get(f) ?? -1;
           if (j > i && roles[e] + roles[f] > FULL) this.add(i, j, objective.price(rule, scale));
@@ -68,17 +66,17 @@ export class Form {
   pairs(e: number, edges: number[], multipliers: number[]): void {
     const i = this.placeOf(e);
     const raised = edges.filter((_, r) => multipliers[r] < 0);
-    const rivals = this.constraints.rivalsAmong(e, raised);
-    demand(rivals.length === raised.length, 'a multiplier is negative, and its pair no conflict');
+    const compatible = this.fixings.constraints.compatibleWith(e, raised);
+    demand(compatible.length === 0, 'a multiplier is negative, and its pair no conflict');
     edges.forEach((f, r) => this.add(i, this.placeOf(f), -multipliers[r]));
   }
 
   /** Takes off x_e·(w·x − g), where g is the least w·x of a tree with e (Gilmore and Lawler). */
   around(e: number, later: number[]): void {
-    const { core, fixings, constraints } = this;
+    const { core, fixings } = this;
     const i = this.placeOf(e);
     demand(i + 1 + later.length === core.length, 'each later edge of the core needs a weight');
-    const weights = new Float64Array(constraints.instance.m);
+    const weights = new Float64Array(fixings.state.length);
     core.forEach((f, j) => {
       if (j === i) return;
       weights[f] = j < i ? this.matrix[j * core.length + i] : later[j - i - 1];
@@ -86,19 +84,10 @@ export class Form {
     });
     const undo = fixings.mark();
     fixings.putIn(e);
-    const { weight } = new MinimumTree(constraints.instance, fixings, weights);
+    const { weight } = new MinimumTree(fixings.constraints.instance, fixings, weights);
     undo();
     if (weight === null) fixings.putOut(e);
     else this.addLinear(e, Number(weight));
-  }
-
-  multiply(factor: number): void {
-    demand(factor > 0, 'the factor must be positive');
-    const { linear, matrix } = this;
-    this.scale = exact(this.scale * factor);
-    linear.constant *= BigInt(factor);
-    linear.weights = linear.weights.map((w) => exact(capped(w * factor)));
-    for (let k = 0; k < matrix.length; k++) matrix[k] = exact(matrix[k] * factor);
   }
 
   /** Takes off (l·x − t)², where l is for the first edges of the core. */

@@ -1,5 +1,5 @@
 import type { Instance } from '../problem/instance.js';
-import { type Fixings, FREE, IN } from './fixings.js';
+import { type Fixings, IN, OUT } from './fixings.js';
 
 class UnionFind {
   private readonly leader: number[] = [];
@@ -40,10 +40,7 @@ export class MinimumTree {
     const { fixed, chosen, others } = this;
     const { state } = fixings;
     const free: number[] = [];
-    for (let e = 0; e < m; e++) {
-      if (state[e] === IN) fixed.push(e);
-      else if (state[e] === FREE) free.push(e);
-    }
+    for (let e = 0; e < m; e++) if (state[e] !== OUT) (state[e] === IN ? fixed : free).push(e);
     free.sort((e, f) => weights[e] - weights[f]);
     const components = new UnionFind(n);
     const isForest = fixed.every((e) => components.join(from[e], to[e]));
@@ -65,8 +62,8 @@ export class MinimumTree {
 
   /** Those whose ends are joined by edges that are in, or lighter by more than `room`. */
   private needlessEdges(room: number): number[] {
-    const { graph, weights, chosen } = this;
-    const { n, from, to } = graph;
+    const { weights, chosen } = this;
+    const { n, from, to } = this.graph;
     const components = new UnionFind(n);
     for (const f of this.fixed) components.join(from[f], to[f]);
     let i = 0;
@@ -80,8 +77,8 @@ export class MinimumTree {
 
   /** Those of the tree whose lightest replacement is heavier by more than `room`, or missing. */
   private neededEdges(room: number): number[] {
-    const { graph, weights } = this;
-    const { n, from, to } = graph;
+    const { weights } = this;
+    const { n, from, to } = this.graph;
     const { edgeAbove, depth } = this.hangFromNodeZero();
     const replaceable = new Set<number>();
     // Each edge replaces the tree edges on its cycle. Those that have had their turn are contracted.

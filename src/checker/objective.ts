@@ -1,3 +1,4 @@
+import { pairCount } from '../problem/instance.js';
 import type { Constraints, Costs } from './constraints.js';
 import { capped, decimalOf, demand, exact, floorDivide } from './exact.js';
 import { type Fixings, IN } from './fixings.js';
@@ -6,6 +7,18 @@ import { type Fixings, IN } from './fixings.js';
 export interface Linear {
   constant: bigint;
   weights: Float64Array;
+}
+
+/** What the edges cost with their penalties, as a decimal. */
+export function totalCost({ instance, softRules }: Costs, edges: number[]): bigint {
+  const isUsed = new Set(edges);
+  const count = (list: readonly number[]): number => list.filter((e) => isUsed.has(e)).length;
+  let total = edges.reduce((sum, e) => sum + decimalOf(instance.cost[e]), 0n);
+  for (const rule of softRules) {
+    const pairs = pairCount(rule, count(rule.first), count(rule.second ?? []));
+    total += decimalOf(rule.penalty) * BigInt(pairs);
+  }
+  return total;
 }
 
 /** Costs and penalties as whole numbers: a tree costs at least base + unit × its cost on the grid. */
@@ -17,7 +30,7 @@ export class Grid {
 
   constructor(
     { instance: { n, cost }, softRules }: Costs,
-    readonly origin: bigint,
+    origin: bigint,
     readonly unit: bigint,
   ) {
     demand(unit > 0n, 'the unit must be positive');

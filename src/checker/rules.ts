@@ -5,55 +5,51 @@
 import type { Instance } from '../problem/instance.js';
 import { Constraints } from './constraints.js';
 import { demand } from './exact.js';
-import { ALWAYS, Facts, Memory, type Scope } from './facts.js';
+import { ALWAYS, Facts, type Scope } from './facts.js';
 import { Fixings, IN, OUT } from './fixings.js';
 import { Form } from './form.js';
 import { MinimumTree } from './minimum-tree.js';
-import { Grid, type Linear, Objective } from './objective.js';
+import { Grid, type Linear, Objective, totalCost } from './objective.js';
 import { addSoftRow, type Row, softRow, subtractRow, treesKeep } from './rows.js';
-import { checkShape, Positions } from './syntax.js';
+import { Shapes } from './shapes.js';
 
-interface Case {
-  scope: Scope;
+/** No tree costs less than the goal, where null is infinite; and the proof's tree has this cost. */
+export type Established = { goal: bigint | null; treeCost: bigint | null };
+
+interface Case extends Scope {
   objective: Objective | null;
   /** In a region, the wanted trees are those whose objective is also below this goal. */
   region: { goal: bigint } | null;
   /** Goes back to the case around this one, and draws the consequence there. */
-  close: (clauseId: number | undefined) => void;
+  close: (clauseId?: number) => void;
 }
 
 type Step = [shape: string, apply: (...lists: number[][]) => void];
-
 export type Keyword = keyof Rules['table'];
 
-/** What a case takes to remember, beside its lists. */
-const NUMBERS_PER_CASE = 40;
-const FORM_RULES = ['times', 'pairs', 'around', 'scale', 'square', 'pivot'];
+const FORM_RULES = ['times', 'pairs', 'around', 'square', 'pivot'];
 
 export class Rules {
   readonly constraints: Constraints;
   readonly fixings: Fixings;
-  /** Null stands for infinity. */
-  goal: bigint | null = null;
-  tree: number[] | null = null;
   form: Form | null = null;
-  hasEnded: boolean = false;
+  /** Set by the last step. */
+  established: Established | null = null;
+  private goal: bigint | null = null;
+  private treeCost: bigint | null = null;
   /** The open cases, the outermost first. */
   private readonly cases: Case[];
   private readonly deferred: Map<string, () => void> = new Map();
-  private readonly memory: Memory = new Memory();
-  private readonly facts: Facts = new Facts(this.memory);
-  private readonly edges: Positions;
-  private readonly nodes: Positions;
+  private readonly facts: Facts = new Facts();
+  private readonly shapes: Shapes;
   private readonly restart: () => void;
   private plainObjective: Objective | null = null;
 
-  /** Each rule, with the shape of its lists: see `checkShape`. */
+  /** Each rule, with the shape of its lists: see `Shapes`. */
   readonly table = {
     tree: ['e', (edges) => this.takeTree(edges)],
     assume: ['ee', (ins, outs) => this.assume(ins, outs)],
     refuted: ['*', (ids) => this.refuted(ids)],
-    cut: ['1*', ([id], nodes) => this.cut(id, nodes)],
     use: ['*', (ids) => ids.forEach((id) => this.fixings.forbid(this.facts.get(id, 'clause')))],
     sides: ['1ee', ([id], first, second) => this.sides(id, first, second)],
     without: ['1', ([id]) => this.without(id)],
@@ -66,11 +62,13 @@ export class Rules {
     lower: ['1', ([goal]) => this.lower(BigInt(goal))],
     defer: ['*', (name) => this.defer(name)],
     resume: ['*', (name) => this.resume(name)],
-    form: ['1e', ([scale], core) => this.openForm(scale, core)],
+    form: [
+      '1e',
+      ([scale], core) => (this.form = new Form(scale, core, this.objective, this.fixings)),
+    ],
     times: ['1*=', (id, ids, ys) => this.form!.times(this.rows(id)[0], this.rows(ids), ys)],
     pairs: ['1e=', ([e], edges, multipliers) => this.form!.pairs(e, edges, multipliers)],
     around: ['1*', ([e], weights) => this.form!.around(e, weights)],
-    scale: ['1', ([factor]) => this.form!.multiply(factor)],
     square: ['1*', ([t], l) => this.form!.square(t, l)],
     pivot: ['3', ([e, p, t]) => void this.form!.pivot(e, p, t)],
     end: ['0', () => this.end()],
@@ -80,9 +78,8 @@ export class Rules {
     this.constraints = new Constraints(instance);
     this.fixings = new Fixings(this.constraints);
     this.restart = this.fixings.mark();
-    this.edges = new Positions(instance.m, 'edge');
-    this.nodes = new Positions(instance.n, 'node');
-    this.cases = [{ scope: { isOpen: true }, objective: null, region: null, close: () => {} }];
+    this.shapes = new Shapes(instance.m);
+    this.cases = [{ isOpen: true, objective: null, region: null, close: () => {} }];
   }
 
   private get case(): Case {
@@ -108,7 +105,7 @@ export class Rules {
   apply(keyword: string, lists: number[][]): void {
     demand(Object.hasOwn(this.table, keyword), 'there is no such rule');
     const [shape, step]: Step = this.table[keyword as Keyword];
-    checkShape(lists, shape, this.edges);
+    this.shapes.check(lists, shape);
     if (FORM_RULES.includes(keyword)) demand(this.form !== null, 'no form is open');
     else demand(this.form === null || keyword === 'bound', 'a form is still open');
     step(...lists);
@@ -116,24 +113,24 @@ export class Rules {
 
   private takeTree(tree: number[]): void {
     const { instance } = this;
-    demand(this.tree === null, 'there is a tree already');
+    demand(this.treeCost === null, 'there is a tree already');
     const fixings = new Fixings(this.constraints);
     for (const e of tree) fixings.putIn(e);
     demand(!fixings.failed, 'the tree breaks a conflict or a limit');
     const { weight } = new MinimumTree(instance, fixings, new Float64Array(instance.m));
     const spans = weight !== null && tree.length === instance.n - 1;
     demand(spans, 'this is no spanning tree with the required edges');
-    this.tree = tree;
+    this.treeCost = totalCost(this.constraints, tree);
   }
 
-  private open(size: number, conclude: (clauseId: number | undefined) => void): Case {
-    const [undo, release] = [this.fixings.mark(), this.memory.take(size + NUMBERS_PER_CASE)];
-    const close = (clauseId: number | undefined): void => {
+  private open(size: number, conclude: Case['close']): Case {
+    const [undo, release] = [this.fixings.mark(), this.facts.reserve(size)];
+    const close = (clauseId?: number): void => {
       undo();
       release();
       conclude(clauseId);
     };
-    this.cases.push({ ...this.case, scope: { isOpen: true }, close });
+    this.cases.push({ ...this.case, isOpen: true, close });
     return this.case;
   }
 
@@ -141,34 +138,23 @@ export class Rules {
     demand(ids.length <= 1, 'a list has the wrong length');
     demand(this.cases.length > 1, 'no case is open');
     demand(this.fixings.failed, 'the case may still hold a wanted tree');
-    const { scope, close } = this.cases.pop()!;
-    scope.isOpen = false;
-    close(ids[0]);
+    this.case.isOpen = false;
+    this.cases.pop()!.close(ids[0]);
   }
 
   private assume(ins: number[], outs: number[]): void {
     const { fixings, facts } = this;
     this.open(ins.length + outs.length, (id) => {
       fixings.forbid({ ins, outs });
-      if (id !== undefined) facts.state(id, { kind: 'clause', ins, outs }, this.case.scope);
+      if (id !== undefined) facts.state(id, { kind: 'clause', ins, outs }, this.case);
     });
     for (const e of ins) fixings.putIn(e);
     for (const e of outs) fixings.putOut(e);
   }
 
-  private cut(id: number, nodes: number[]): void {
-    const { n, m, from, to } = this.instance;
-    this.nodes.check(nodes);
-    demand(nodes.length > 0 && nodes.length < n, 'a cut needs nodes on both sides');
-    const outs: number[] = [];
-    for (let e = 0; e < m; e++) if (this.nodes.has(from[e]) !== this.nodes.has(to[e])) outs.push(e);
-    this.facts.state(id, { kind: 'clause', ins: [], outs });
-  }
-
   private sides(id: number, first: number[], second: number[]): void {
-    const faces = (e: number): boolean =>
-      this.constraints.rivalsAmong(e, second).length === second.length;
-    demand(first.every(faces), 'two of these edges are in no hard conflict');
+    const areRivals = first.every((e) => this.constraints.compatibleWith(e, second).length === 0);
+    demand(areRivals, 'two of these edges are in no hard conflict');
     this.facts.state(id, { kind: 'sides', first, second });
   }
 
@@ -183,7 +169,7 @@ export class Rules {
     const { constant, sign, edges } = row;
     const holdsAlways = sign > 0 ? constant >= 0 : constraints.allowAtMost(constant, edges);
     demand(holdsAlways || treesKeep(row, constraints, this.fixings), 'a tree may break this row');
-    facts.state(id, row, holdsAlways ? ALWAYS : this.case.scope);
+    facts.state(id, row, holdsAlways ? ALWAYS : this.case);
   }
 
   private bound(scale: number, ids: number[], multipliers: number[]): void {
@@ -240,10 +226,6 @@ export class Rules {
     if (goal < region.goal) region.goal = goal;
   }
 
-  private openForm(scale: number, core: number[]): void {
-    this.form = new Form(scale, core, this.objective, this.constraints, this.fixings);
-  }
-
   private rows(ids: number[]): Row[] {
     return ids.map((id) => this.facts.get(id, 'row'));
   }
@@ -252,7 +234,7 @@ export class Rules {
     const { fixings, deferred } = this;
     demand(this.case.region === null, 'a region is open');
     demand(!deferred.has(name.join()), 'this name is in use');
-    const release = this.memory.take(2 * name.length + this.instance.m / 8 + NUMBERS_PER_CASE);
+    const release = this.facts.reserve(2 * name.length + this.instance.m / 8);
     const [state, failed] = [fixings.state.slice(), fixings.failed];
     deferred.set(name.join(), () => {
       release();
@@ -268,8 +250,8 @@ export class Rules {
     const restore = this.deferred.get(name.join());
     demand(restore !== undefined, 'no deferred case has this name');
     this.deferred.delete(name.join());
-    this.case.scope.isOpen = false;
-    this.cases[0] = { ...this.case, scope: { isOpen: true }, objective: this.plainObjective };
+    this.case.isOpen = false;
+    this.cases[0] = { ...this.case, isOpen: true, objective: this.plainObjective };
     this.restart();
     restore();
   }
@@ -277,7 +259,7 @@ export class Rules {
   private end(): void {
     this.demandAllRefuted();
     demand(this.deferred.size === 0, 'a deferred case has not been resumed');
-    this.hasEnded = true;
+    this.established = { goal: this.goal, treeCost: this.treeCost };
   }
 
   private demandAllRefuted(): void {

@@ -1,10 +1,9 @@
-import { Checker } from '../checker/checker.js';
-import type { ProofCheck } from '../checker/verdict.js';
 import { type ConstraintOptions, instanceOf } from '../core/instance-of.js';
 import { InputError } from '../problem/input-error.js';
 import type { Instance } from '../problem/instance.js';
 import { checkOptions } from '../problem/options.js';
 import type { Problem } from '../problem/types.js';
+import { type ProofCheck, ProofReader } from './proof-reader.js';
 
 export type { ProofCheck };
 
@@ -39,10 +38,10 @@ export function checkProof(
   const pieces = typeof proof === 'string' || ArrayBuffer.isView(proof) ? [proof] : Object(proof);
   if (Symbol.asyncIterator in pieces) return checkStream(instance, pieces, options);
   if (!(Symbol.iterator in pieces)) throw new InputError(NOT_A_PROOF, 'proof');
-  const checker = new Checker(instance);
-  const read = readerFor(checker, options);
+  const reader = new ProofReader(instance);
+  const read = readerFor(reader, options);
   for (const piece of pieces) if (!read(piece)) break;
-  return checker.finish();
+  return reader.finish();
 }
 
 export async function checkStream(
@@ -50,22 +49,22 @@ export async function checkStream(
   pieces: AsyncIterable<Piece>,
   options: CheckOptions = {},
 ): Promise<ProofCheck> {
-  const checker = new Checker(instance);
-  const read = readerFor(checker, options);
+  const reader = new ProofReader(instance);
+  const read = readerFor(reader, options);
   for await (const piece of pieces) if (!read(piece)) break;
-  return checker.finish();
+  return reader.finish();
 }
 
 const NOT_A_PROOF = 'must be text or bytes, whole or in pieces';
 const BYTES_AT_ONCE = 1 << 20;
 
-function readerFor(checker: Checker, { onProgress }: CheckOptions): (piece: Piece) => boolean {
+function readerFor(reader: ProofReader, { onProgress }: CheckOptions): (piece: Piece) => boolean {
   const decoder = new TextDecoder();
   let characters = 0;
   const readText = (text: string): boolean => {
-    const goesOn = checker.read(text);
+    const goesOn = reader.read(text);
     characters += text.length;
-    onProgress?.({ lines: checker.lines, characters });
+    onProgress?.({ lines: reader.lines, characters });
     return goesOn;
   };
   return (piece) => {

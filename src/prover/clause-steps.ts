@@ -45,9 +45,11 @@ class ClauseSteps implements ClauseLog {
     this.seenBy = new Int32Array(trail.literals.length);
   }
 
-  cut(nodes: Int32Array): number {
+  cut(edges: number[]): number {
     const id = this.freeIds.pop() ?? this.idCount++;
-    this.writer.line('cut', [id], nodes);
+    this.writer.line('assume', [], edges);
+    this.writer.line('span');
+    this.writer.line('refuted', [id]);
     return id;
   }
 

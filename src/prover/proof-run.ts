@@ -1,11 +1,12 @@
 import { Heap } from 'heap-js';
-import { verdict } from '../checker/verdict.js';
+import { totalCost } from '../checker/objective.js';
 import type { Instance } from '../problem/instance.js';
 import { type Claim, END_OF_PROOF, type ProofOptions } from './claim.js';
 import type { ProofOutcome } from '../problem/types.js';
 import { deferCubes } from './cubes.js';
 import { type Job, type Order, Prover, type Report } from './prover.js';
 import { softRulesOf } from './space.js';
+import { verdictOf } from './verdict.js';
 
 /** Proving may take this many times the time limit or, after an open search, the search's time. */
 const TIME_FACTOR = 1.5;
@@ -103,14 +104,14 @@ export class ProofRun {
   /** Once no job is left. */
   outcome(): ProofOutcome {
     const { instance, claim, prover, goal, seconds } = this;
-    const { status, lowerBound } = verdict(
-      { instance, softRules: softRulesOf(instance) },
-      goal < Infinity ? prover.decimalOf(goal) : null,
-      claim.tree && Array.from(claim.tree),
-    );
+    const costs = { instance, softRules: softRulesOf(instance) };
+    const { status, lowerBound } = verdictOf(costs, {
+      goal: goal < Infinity ? prover.decimalOf(goal) : null,
+      treeCost: claim.tree && totalCost(costs, Array.from(claim.tree)),
+    });
     const fallsShort = goal < prover.setting.goal - prover.setting.slack;
     const cutShort = fallsShort && this.hurry > 0;
-    const outcome = { status: status!, lowerBound, seconds, cutShort };
+    const outcome = { status, lowerBound, seconds, cutShort };
     if (!fallsShort || cutShort || this.isRounded) return outcome;
     return { ...outcome, fault: `the proof has found a tree that costs about ${lowerBound}` };
   }

@@ -1,5 +1,3 @@
-import { formatDecimal } from '../checker/exact.js';
-import { FIRST_LINE } from '../checker/syntax.js';
 import type { Steps } from '../core/steps.js';
 import { FREE, IN } from '../graph/graph.js';
 import { requiredEdges } from '../presolve/presolve.js';
@@ -11,10 +9,11 @@ import { deferCubes } from './cubes.js';
 import { refuteWithoutCosts } from './no-tree.js';
 import { refuteByParts, refuteByRegions } from './parts.js';
 import { writePresolve } from './presolve-steps.js';
+import { FIRST_LINE } from './proof-reader.js';
 import { type Certificate, certificatesOf, raiseLeaves } from './quadratic-leaves.js';
 import { writeCertificate } from './quadratic-steps.js';
 import { type Context, Refutation } from './refutation.js';
-import { type Setting, settingOf } from './space.js';
+import { formatDecimal, type Setting, settingOf } from './space.js';
 import { Writer } from './writer.js';
 
 /** Nodes below this depth tend to be too small for jobs, so they get this many times the work first. */

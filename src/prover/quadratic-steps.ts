@@ -14,7 +14,7 @@ import { Writer } from './writer.js';
 
 /** Multipliers are rounded to this many steps in their unit. Fewer give shorter text and a weaker bound. */
 const MULTIPLIER_STEPS = 2 ** 15;
-/** The largest entry of the matrix, once it is scaled up: its root is the precision of the squares. */
+/** The most for an entry of the matrix: its root is the precision of the squares. */
 const LARGEST_ENTRY = 2 ** 46;
 /** Rounding can make the matrix indefinite, so the diagonal is raised by the first of these that will do. */
 const SHIFTS = [5e-5, 2e-4, 1e-3, 1e-2];
@@ -53,32 +53,34 @@ export function* writeCertificate(
 class CertificateSteps {
   private readonly writer: Writer = new Writer();
   private readonly core: number[];
-  private readonly firstScale: number;
+  /** The form's scale is their product: multipliers are rounded to the steps, and squares finer. */
+  private readonly steps: number;
+  private readonly factor: number;
 
   constructor(
     private readonly instance: Instance,
     private readonly rules: Rules,
     private readonly certificate: Certificate,
   ) {
-    const { core, originalEdge, unit } = certificate;
+    const { core, originalEdge, unit, diagonal } = certificate;
     this.core = Array.from(core, (e) => originalEdge[e]);
-    this.firstScale = Math.ceil(MULTIPLIER_STEPS / unit);
+    this.steps = Math.ceil(MULTIPLIER_STEPS / unit);
+    const largest = unit * this.steps * diagonal.reduce((a, b) => Math.max(a, b), 16);
+    // Zeros at the end of each multiplier cost little once gzipped.
+    this.factor = 10 ** Math.max(0, Math.floor(Math.log10(LARGEST_ENTRY / largest)));
   }
 
   *write(): Steps<WrittenBound | null> {
-    const { rules, core, firstScale } = this;
+    const { rules, core } = this;
+    const scale = this.steps * this.factor;
     const { unit, diagonal, lift } = this.certificate;
     const products = yield* this.stateRows();
-    this.line('form', [firstScale], core);
+    this.line('form', [scale], core);
     const form = rules.form!;
-    const costs = core.map((e) => form.linear.weights[e]);
+    const { matrix, linear } = form;
+    const slopes = core.map((e, i) => linear.weights[e] + scale * unit * lift[i]);
     yield* this.subtractProducts(products);
 
-    const largest = unit * firstScale * diagonal.reduce((a, b) => Math.max(a, b), 16);
-    const factor = Math.max(1, Math.floor(LARGEST_ENTRY / largest));
-    this.line('scale', [factor]);
-    const { scale, matrix, linear } = form;
-    const slopes = costs.map((cost, i) => factor * cost + scale * unit * lift[i]);
     const text = this.writer.take();
     const before = { matrix: matrix.slice(), constant: linear.constant, weights: linear.weights };
     for (const shift of SHIFTS) {
@@ -109,7 +111,10 @@ class CertificateSteps {
     const products = Array.from({ length: size + wholeForms.length }, () => new Map());
     for (let i = 0; i < products.length; i++) {
       for (let k = pairs.start[i]; k < pairs.start[i + 1]; k++) {
-        const [j, y] = [pairs.items[k], Math.round(multipliers[k] * unit * this.firstScale)];
+        const [j, y] = [
+          pairs.items[k],
+          this.factor * Math.round(multipliers[k] * unit * this.steps),
+        ];
         if (y === 0) continue;
         const isUsable = j < size || [i, j].every((v) => (holds[v] ??= this.stateRow(v)));
         // The first row of a product must be at most 1, as an edge and a clique are.

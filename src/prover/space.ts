@@ -1,11 +1,11 @@
-import { abs, decimalOf, floorDivide, ONE } from '../checker/exact.js';
-import { Grid } from '../checker/objective.js';
-import { totalCost } from '../checker/verdict.js';
+import { decimalOf, floorDivide, PLACES } from '../checker/exact.js';
+import { Grid, totalCost } from '../checker/objective.js';
 import { buildModel } from '../core/build-model.js';
 import type { Model } from '../core/model.js';
 import { range } from '../graph/lists.js';
 import type { Instance, Rule } from '../problem/instance.js';
 import type { Claim } from './claim.js';
+import { abs, ONE } from './verdict.js';
 
 /** A model whose costs are those that the checker sees, and the problem's names for its pieces. */
 export interface Space {
@@ -70,6 +70,12 @@ export function settingOf(instance: Instance, { tree, lowerBound, closed }: Clai
   const softRule = softRuleOfSets(model, softRulesOf(gridded));
   const space = { model, problemEdge: range(m), softRule, problemLimit: range(model.limits.count) };
   return { space, origin, unit, goal, slack: tie === 0n ? 0 : Number((3n * tie) / unit) };
+}
+
+export function formatDecimal(value: bigint): string {
+  const digits = String(abs(value)).padStart(PLACES + 1, '0');
+  const text = `${digits.slice(0, -PLACES)}.${digits.slice(-PLACES)}`.replace(/\.?0*$/, '');
+  return value < 0n ? `-${text}` : text;
 }
 
 /** Rounds down to two digits, which keeps the proof's decimals short. */

@@ -1,4 +1,4 @@
-import type { ProofCheck } from '../../checker/verdict.js';
+import type { ProofCheck } from '../../prover/check-proof.js';
 import { defineCommand } from '../command.js';
 import { formatCount } from '../figures.js';
 import { JSON_FLAG, QUIET_FLAG } from '../options.js';

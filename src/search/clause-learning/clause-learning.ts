@@ -166,10 +166,11 @@ class Search {
     const { cuts, trail, scratch, board } = this;
     const violated = yield* cuts.search();
     if (violated.size === 0 && trail.isComplete) board.offer(cuts.tree, 'clause learning');
-    for (const [node, literals] of violated) {
+    for (const literals of violated.values()) {
       if (board.closed) return;
       scratch.set(literals);
-      this.addClause(scratch, literals.length, CUT_GLUE, this.log?.cut(cuts.nodesWith(node)));
+      const id = this.log?.cut(literals.map((literal) => literal >> 1));
+      this.addClause(scratch, literals.length, CUT_GLUE, id);
       trail.ticks += CLAUSE_TICKS + COPY_TICKS * literals.length;
       if (trail.ticks >= STEP_TICKS) yield this.takeTicks();
     }

@@ -1,6 +1,5 @@
 import type { Graph } from '../../graph/graph.js';
 import type { Steps } from '../../core/steps.js';
-import { range } from '../../graph/lists.js';
 import { UnionFind } from '../../graph/union-find.js';
 import { inLiteral } from './clauses.js';
 import { FALSE, type Trail } from './trail.js';
@@ -36,11 +35,6 @@ export class Cuts {
     }
     this.trail.ticks += EDGE_TICKS * Math.min(m, EDGES_PER_STEP);
     return size === n - 1 ? new Map() : yield* this.clauses();
-  }
-
-  /** The component of a node, as the last search found it. */
-  nodesWith(v: number): Int32Array {
-    return range(this.graph.n).filter((u) => this.components.find(u) === v);
   }
 
   private join(start: number, end: number, size: number): number {
