@@ -143,8 +143,9 @@ function* writeRegions(
   let sum = 0;
   for (const [i, region] of regions.entries()) {
     const space = spaceOf(node, region);
-    const edges = space.problemEdge.subarray(0, region.edges.length);
-    const own = region.edges.map((e) => prices[e]);
+    // A part of a region may hold some of its stand-ins, which the checker does not know.
+    const edges = space.problemEdge.filter((e) => e >= 0);
+    const own = region.edges.filter((_, e) => space.problemEdge[e] >= 0).map((e) => prices[e]);
     writer.line('region', [goals[i]], edges, own);
     sum += yield* new Refutation(context, space, goals[i]).run();
     writer.line('refuted');
