@@ -11,6 +11,8 @@ export interface Segments {
 /** Where a link's box meets this share of all others, to try them all is faster than an index. */
 const MIN_DENSE_SHARE = 0.05;
 const DENSITY_PROBES = 32;
+/** Bytes for the table of sides that this takes. */
+const MAX_SIDES = 200e6;
 
 const FIRST_CAPACITY = 1 << 12;
 
@@ -63,7 +65,7 @@ function crossedLister(links: Segments, places: Places): Lister {
   for (let i = 0; i < DENSITY_PROBES; i++) {
     met += index.search(...boxOf(Math.floor((i * m) / DENSITY_PROBES))).length;
   }
-  if (x.length <= m && met >= MIN_DENSE_SHARE * DENSITY_PROBES * m) {
+  if (x.length <= m && x.length * m <= MAX_SIDES && met >= MIN_DENSE_SHARE * DENSITY_PROBES * m) {
     return denseLister(links, places);
   }
   return (e, pairs, end) => {
@@ -76,30 +78,25 @@ function crossedLister(links: Segments, places: Places): Lister {
   };
 }
 
-/** Finds each site's side of e once, which rules out most links by two look-ups. */
+/** Finds each site's side of each link once, which settles most pairs by four look-ups. */
 function denseLister({ from, to }: Segments, places: Places): Lister {
-  const sides = new Int8Array(places.x.length);
-  const straddling = new Int32Array(from.length + 1);
+  const [n, m] = [places.x.length, from.length];
+  const sides = new Int8Array(n * m);
+  for (let v = 0; v < n; v++) {
+    for (let f = 0; f < m; f++) sides[v * m + f] = side(places, from[f], to[f], v);
+  }
+  const sidesOfE = new Int8Array(n);
   return (e, pairs, end) => {
     const [a, b] = [from[e], to[e]];
-    for (let v = 0; v < sides.length; v++) sides[v] = side(places, a, b, v);
-    let count = 0;
-    for (let f = e + 1; f < from.length; f++) {
-      // Without a branch, as its outcome is a toss of a coin.
-      straddling[count] = f;
-      count += (sides[from[f]] * sides[to[f]] - 1) >>> 31;
-    }
-    for (let k = 0; k < count; k++) {
-      const f = straddling[k];
-      const c = from[f];
-      const d = to[f];
-      const isMet =
-        sides[c] * sides[d] < 0
-          ? side(places, c, d, a) * side(places, c, d, b) <= 0
-          : meet(places, a, b, c, d);
-      if (!isMet) continue;
-      pairs[end++] = e;
-      pairs[end++] = f;
+    for (let v = 0; v < n; v++) sidesOfE[v] = sides[v * m + e];
+    for (let f = e + 1; f < m; f++) {
+      const acrossE = sidesOfE[from[f]] * sidesOfE[to[f]];
+      const acrossF = sides[a * m + f] * sides[b * m + f];
+      pairs[end] = e;
+      pairs[end + 1] = f;
+      // Both are negative if the links cross. That is a toss of a coin, so it gets no branch.
+      if ((acrossE & acrossF) !== 0) end += 2 * ((acrossE & acrossF) >>> 31);
+      else if (meet(places, a, b, from[f], to[f])) end += 2;
     }
     return end;
   };
