@@ -16,7 +16,7 @@ export interface Run {
 }
 
 /** This file runs from build/bench. */
-const MAIN = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
+const MAIN = fileURLToPath(new URL('../../dist/cli/mstc.cjs', import.meta.url));
 
 const REPORT_MEMORY = `
   import { isMainThread } from 'node:worker_threads';
