@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { generateProblem } from '../../src/generate/generate.js';
 import { InputError, profileBounds, solve, verify } from '../../src/index.js';
+import { untimed } from '../support/untimed.js';
 
 const edge = (from, to, cost, more = {}) => ({ id: from + to, from, to, cost, ...more });
 const triangle = [edge('A', 'B', 1), edge('B', 'C', 2), edge('A', 'C', 4)];

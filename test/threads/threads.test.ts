@@ -96,7 +96,8 @@ test.each([
       onWorker,
     });
     expect([result.status, result.cost]).toEqual(['optimal', best.cost]);
-    expect(result.warnings).toEqual(Array(deaths).fill(expect.stringContaining('a thread died')));
+    expect(doomed).toBeGreaterThanOrEqual(deaths);
+    expect(result.warnings).toEqual([expect.stringContaining('a thread died')]);
   },
 );
 

@@ -28,7 +28,7 @@ const GRACE_SECONDS = 3;
 const MAX_DELAY = 2 ** 31 - 1;
 
 /** Stops an engine that overruns its limit. */
-export function stopAfter(limit: number, stop: () => void): NodeJS.Timeout {
+export function stopAfter(limit: number, stop: () => void): ReturnType<typeof setTimeout> {
   return setTimeout(stop, Math.min(1000 * (limit + GRACE_SECONDS), MAX_DELAY));
 }
 
