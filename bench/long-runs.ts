@@ -101,10 +101,21 @@ async function parts(): Promise<void> {
   const single = await runSolve([path, '--threads', '1']);
   console.log(`\n${PARTS_CASE}: one search takes ${round(single.seconds)} s.`);
   const projections = CORE_COUNTS.map((cores) => `Projected speed-up, ${cores} cores`);
-  printHeadings('Parts', 'Nodes ÷ one search', 'Time ÷ one search', 'Longest part (%)', ...projections);
+  printHeadings(
+    'Parts',
+    'Nodes ÷ one search',
+    'Time ÷ one search',
+    'Longest part (%)',
+    ...projections,
+  );
   for (const count of PART_COUNTS) {
     const into = join(scratch, `parts-${count}`);
-    const dealt = await split(problem, { parts: count, into, threads: 1, timeLimit: SPLIT_SECONDS });
+    const dealt = await split(problem, {
+      parts: count,
+      into,
+      threads: 1,
+      timeLimit: SPLIT_SECONDS,
+    });
     const times: number[] = [];
     for (const part of dealt.parts) {
       times.push((await runSolve([path, '--threads', '1', '--checkpoint', part])).seconds);

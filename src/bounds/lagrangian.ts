@@ -81,14 +81,15 @@ export class Lagrangian {
   /** Mixes the last tree into the averages. Returns the squared length of the step's direction. */
   absorbTree(averaging: number): number {
     const { m, average } = this.subproblem;
-    const { count, start, entryEdge, load, limit, multiplier } = this.rows;
+    const { count, start, entryCount, entryEdge, usedBefore, load, limit, multiplier } = this.rows;
     const { inTree } = this;
     for (let e = 0; e < m; e++) average[e] += averaging * (inTree[e] - average[e]);
+    for (let k = 0, used = 0; k < entryCount; k++) {
+      usedBefore[k + 1] = used = (used + inTree[entryEdge[k]]) | 0;
+    }
     let squares = 1e-9;
-    for (let r = 0, k = 0; r < count; r++) {
-      const end = start[r + 1];
-      let used = inTree[entryEdge[k]] + inTree[entryEdge[k + 1]];
-      for (k += 2; k < end; k++) used += inTree[entryEdge[k]];
+    for (let r = 0; r < count; r++) {
+      const used = usedBefore[start[r + 1]] - usedBefore[start[r]];
       const violation = (load[r] += averaging * (used - load[r])) - limit[r];
       squares += violation * violation * (+(violation > 0) | +(multiplier[r] > 0));
     }
@@ -109,19 +110,23 @@ export class Lagrangian {
   private weigh(): number {
     const { weight } = this;
     const { m, cost } = this.subproblem;
-    const { count, start, entryEdge, limit, trial } = this.rows;
+    const { count, entryCount, entryEdge, entryRow, limit, trial } = this.rows;
     for (let e = 0; e < m; e++) weight[e] = cost[e];
-    let allowance = 0;
-    for (let r = 0; r < count; r++) {
-      const multiplier = trial[r];
-      if (multiplier === 0) continue;
-      allowance += multiplier * limit[r];
-      let k = start[r];
-      const end = start[r + 1];
-      weight[entryEdge[k]] += multiplier;
-      weight[entryEdge[k + 1]] += multiplier;
-      for (k += 2; k < end; k++) weight[entryEdge[k]] += multiplier;
+    let k = 0;
+    // Four addresses at a time, for the reason that weight-order.ts gives.
+    for (; k + 3 < entryCount; k += 4) {
+      const a = entryEdge[k];
+      const b = entryEdge[k + 1];
+      const c = entryEdge[k + 2];
+      const d = entryEdge[k + 3];
+      weight[a] += trial[entryRow[k]];
+      weight[b] += trial[entryRow[k + 1]];
+      weight[c] += trial[entryRow[k + 2]];
+      weight[d] += trial[entryRow[k + 3]];
     }
+    for (; k < entryCount; k++) weight[entryEdge[k]] += trial[entryRow[k]];
+    let allowance = 0;
+    for (let r = 0; r < count; r++) allowance += trial[r] * limit[r];
     return allowance;
   }
 

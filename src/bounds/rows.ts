@@ -25,6 +25,10 @@ export class Rows {
   /** How many of the row's edges the average tree uses. */
   load: Float64Array = new Float64Array(0);
   entryEdge: Int32Array = new Int32Array(0);
+  /** Lets one loop pass over all entries: a loop for each row would mispredict its end. */
+  entryRow: Int32Array = new Int32Array(0);
+  /** Scratch: how many of the entries before this one a tree uses. */
+  usedBefore: Int32Array = new Int32Array(1);
   /** Open-addressed hashes of the rows, valid from `index` until the edges are renumbered. */
   private hashes: Int32Array = new Int32Array(0);
   private hashMask: number = 0;
@@ -46,6 +50,7 @@ export class Rows {
     if (first + size > this.entryEdge.length) this.growEntries(2 * (first + size) + 64);
     for (let i = 0; i < size; i++) {
       this.entryEdge[first + i] = edges[i];
+      this.entryRow[first + i] = r;
     }
     this.start[r + 1] = first + size;
     this.limit[r] = limit;
@@ -108,7 +113,7 @@ export class Rows {
 
   /** Gives the edges new numbers, and forgets the rows that are idle or can no longer be broken. */
   renumber(newNumber: Int32Array): void {
-    const { start, limit, set, multiplier, trial, load, entryEdge, count } = this;
+    const { start, limit, set, multiplier, trial, load, entryEdge, entryRow, count } = this;
     let kept = 0;
     for (let r = 0, k = 0; r < count; r++) {
       const rowEnd = start[r + 1];
@@ -118,6 +123,7 @@ export class Rows {
         const e = newNumber[entryEdge[k]];
         // Without branches: nothing to mispredict, and no path that compiled code has not seen.
         entryEdge[end] = e;
+        entryRow[end] = kept;
         end += ~e >>> 31;
         taken += +(e === TAKEN);
       }
@@ -148,5 +154,7 @@ export class Rows {
 
   private growEntries(capacity: number): void {
     this.entryEdge = copyInto(new Int32Array(capacity), this.entryEdge);
+    this.entryRow = copyInto(new Int32Array(capacity), this.entryRow);
+    this.usedBefore = new Int32Array(capacity + 1);
   }
 }

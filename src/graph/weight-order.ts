@@ -92,37 +92,87 @@ export class WeightOrder {
     }
     // An edge's number and a digit must fit in 32 bits together.
     const bits = Math.min(digitBits(m), Math.clz32(m));
-    const mask = (1 << bits) - 1;
     const scale = ((1 << (2 * bits)) - 1) / (most - least);
     if (!(scale > 0 && scale < Infinity)) return false;
-    for (let digit = 0; digit <= mask; digit++) lowNext[digit] = highNext[digit] = 0;
-    for (let e = 0; e < m; e++) {
-      const rounded = ((weight[e] - least) * scale) | 0;
-      key[e] = rounded;
-      lowNext[rounded & mask]++;
-      highNext[rounded >> bits]++;
-    }
-    for (let digit = 0, low = 0, high = 0; digit <= mask; digit++) {
-      const lowCount = lowNext[digit];
-      const highCount = highNext[digit];
-      lowNext[digit] = low;
-      highNext[digit] = high;
-      low += lowCount;
-      high += highCount;
-    }
-    for (let e = 0; e < m; e++) {
-      const rounded = key[e];
-      halfSorted[lowNext[rounded & mask]++] = (e << bits) | (rounded >> bits);
-    }
-    for (let i = 0; i < m; i++) {
-      const packed = halfSorted[i];
-      order[highNext[packed & mask]++] = packed >>> bits;
-    }
+    for (let e = 0; e < m; e++) key[e] = ((weight[e] - least) * scale) | 0;
+    findStarts(key, m, bits, lowNext, highNext);
+    deal(key, m, bits, 1 << bits, lowNext, halfSorted);
+    deal(halfSorted, m, bits, 0, highNext, order);
     return true;
   }
 }
 
-/** A quarter to a half as many values as edges, so that the counters cost less than the edges. */
+// Virtual machines often let no load pass a store whose address is still unknown. So these loops
+// look up four addresses before they store to any, which there halves the time of a sort.
+
+/** Where the keys with each low digit, and with each high digit, start once they are in order. */
+function findStarts(
+  key: Int32Array,
+  m: number,
+  bits: number,
+  low: Int32Array,
+  high: Int32Array,
+): void {
+  const mask = (1 << bits) - 1;
+  for (let digit = 0; digit <= mask; digit++) low[digit] = high[digit] = 0;
+  let e = 0;
+  for (; e + 3 < m; e += 4) {
+    const a = key[e];
+    const b = key[e + 1];
+    const c = key[e + 2];
+    const d = key[e + 3];
+    low[a & mask]++;
+    low[b & mask]++;
+    low[c & mask]++;
+    low[d & mask]++;
+    high[a >> bits]++;
+    high[b >> bits]++;
+    high[c >> bits]++;
+    high[d >> bits]++;
+  }
+  for (; e < m; e++) {
+    low[key[e] & mask]++;
+    high[key[e] >> bits]++;
+  }
+  for (let digit = 0, lowStart = 0, highStart = 0; digit <= mask; digit++) {
+    const lowCount = low[digit];
+    const highCount = high[digit];
+    low[digit] = lowStart;
+    high[digit] = highStart;
+    lowStart = (lowStart + lowCount) | 0;
+    highStart = (highStart + highCount) | 0;
+  }
+}
+
+/** Sorts by the low digit, and drops it. Item i gains i × `stride`, by which it can be traced. */
+function deal(
+  items: Int32Array,
+  m: number,
+  bits: number,
+  stride: number,
+  next: Int32Array,
+  sorted: Int32Array,
+): void {
+  const mask = (1 << bits) - 1;
+  let i = 0;
+  for (; i + 3 < m; i += 4) {
+    const a = items[i];
+    const b = items[i + 1];
+    const c = items[i + 2];
+    const d = items[i + 3];
+    const placeA = next[a & mask]++;
+    const placeB = next[b & mask]++;
+    const placeC = next[c & mask]++;
+    const placeD = next[d & mask]++;
+    sorted[placeA] = Math.imul(i, stride) | (a >>> bits);
+    sorted[placeB] = Math.imul(i + 1, stride) | (b >>> bits);
+    sorted[placeC] = Math.imul(i + 2, stride) | (c >>> bits);
+    sorted[placeD] = Math.imul(i + 3, stride) | (d >>> bits);
+  }
+  for (; i < m; i++) sorted[next[items[i] & mask]++] = Math.imul(i, stride) | (items[i] >>> bits);
+}
+
+/** An eighth to a quarter as many values as edges, so that the counters cost less than the edges. */
 function digitBits(count: number): number {
-  return Math.max(4, Math.min(MAX_DIGIT_BITS, 30 - Math.clz32(count)));
+  return Math.max(4, Math.min(MAX_DIGIT_BITS, 29 - Math.clz32(count)));
 }
