@@ -30,6 +30,8 @@ const PRELUDE = `'use strict';
     }
   }`;
 
+const ENTRY = "isChild ? import('../tools/compare/child.js') : import('./main.js');";
+
 const ONLY_SOLVE =
   "export const COMMANDS = { solve: async () => (await import('./commands/solve.js')).solveCommand };";
 
@@ -43,7 +45,7 @@ function bundledText(path) {
 
 export async function bundleSolve() {
   const { outputFiles, metafile } = await build({
-    entryPoints: [MAIN],
+    stdin: { contents: ENTRY, resolveDir: FOLDER },
     bundle: true,
     platform: 'node',
     target: 'node20',
@@ -61,13 +63,11 @@ export async function bundleSolve() {
   const code = outputFiles[0].text
     .replace(/^#!.*/, '')
     .replace(/[^\n -~]/g, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  const script = `(function (require, __filename) {${PRELUDE}${code}})`;
+  const script = `(function (require, __filename, isChild) {${PRELUDE}${code}})`;
   fs.writeFileSync(`${FOLDER}/solve-bundle.cjs`, script);
   fs.writeFileSync(`${FOLDER}/solve-bundle.LICENSES.txt`, licencesOf(Object.keys(metafile.inputs)));
 
-  const { ENGINE } = await import('../dist/threads/engine-flags.js');
-  const launcher = fs.readFileSync('scripts/launcher.cjs', 'utf8');
-  fs.writeFileSync(LAUNCHER, launcher.replace('= ENGINE;', `= ${JSON.stringify(ENGINE)};`));
+  fs.copyFileSync('scripts/launcher.cjs', LAUNCHER);
   fs.renameSync(MAIN, `${FOLDER}/main-modules.js`);
   fs.writeFileSync(
     MAIN,

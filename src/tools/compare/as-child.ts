@@ -17,7 +17,7 @@ export type Reply<T> = { outcome: T } | { failure: Failure };
 /** Does the job that the command line holds, replies, and ends the process. */
 export async function serveParent<T>(work: (job: Job) => Promise<T>): Promise<void> {
   endWithParent();
-  const reply = await work(JSON.parse(process.argv[2])).then(
+  const reply = await work(JSON.parse(process.argv.at(-1)!)).then(
     (outcome): Reply<T> => ({ outcome }),
     (error: Error): Reply<T> => ({
       failure: { kind: error instanceof InputError ? 'input' : 'crash', message: error.message },

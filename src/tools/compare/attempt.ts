@@ -6,7 +6,6 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileError } from '../../files/file-error.js';
 import { checkWritable } from '../../files/write.js';
-import { ENGINE } from '../../threads/engine-flags.js';
 import type { Job, Reply } from './as-child.js';
 import type { Solved } from './child.js';
 import type { FoundFile } from './instance-folder.js';
@@ -15,6 +14,10 @@ import type { Attempt, ProofFindings, RunSettings } from './run-file.js';
 
 /** Ctrl-C reaches the child too, and maybe first: its death is a crash only if no abort follows. */
 const SIGNAL_DELAY_MILLISECONDS = 200;
+
+/** A script and its first arguments. child.ts starts as `mstc solve` does, so their times agree. */
+const SOLVER = ['../../cli/mstc.cjs', '--as-child-of-compare'];
+const CHECKER = ['./check-child.js'];
 
 const NO_FINDINGS = {
   status: null,
@@ -30,7 +33,7 @@ export async function attemptInstance(
   { settings, proofs, signal }: { settings: RunSettings; proofs?: string; signal: AbortSignal },
 ): Promise<Attempt | null> {
   const { path } = found;
-  if (proofs === undefined) return runChild<Solved>('child', { path, settings }, signal);
+  if (proofs === undefined) return runChild<Solved>(SOLVER, { path, settings }, signal);
 
   const { relabel } = settings;
   const file = `${found.file}${relabel === null ? '' : `.relabel-${relabel}`}.proof.gz`;
@@ -39,11 +42,11 @@ export async function attemptInstance(
     throw fileError(error, 'cannot be used as a folder', dirname(proof));
   });
   await checkWritable(proof, [path]);
-  const solved = await runChild<Solved>('child', { path, settings, proof }, signal);
+  const solved = await runChild<Solved>(SOLVER, { path, settings, proof }, signal);
   if (solved === null || 'failure' in solved) return solved;
 
   const job = { path: relabel === null ? path : relabelledCopyOf(proof), settings, proof };
-  const checked = await runChild<ProofFindings>('check-child', job, signal);
+  const checked = await runChild<ProofFindings>(CHECKER, job, signal);
   if (checked === null) return null;
   const findings =
     'outcome' in checked
@@ -56,15 +59,18 @@ export async function attemptInstance(
   return { outcome: { ...outcome, proof: record } };
 }
 
-async function runChild<T>(name: string, job: Job, signal: AbortSignal): Promise<Reply<T> | null> {
-  const child = fork(new URL(`./${name}.js`, import.meta.url), [JSON.stringify(job)], {
+async function runChild<T>(
+  [script, ...args]: string[],
+  job: Job,
+  signal: AbortSignal,
+): Promise<Reply<T> | null> {
+  const child = fork(new URL(script, import.meta.url), [...args, JSON.stringify(job)], {
     signal,
     killSignal: 'SIGKILL',
-    execArgv: [
-      // The caller's other flags, such as --eval or --inspect, are not for the child.
-      ...process.execArgv.filter((flag) => /^--max.(old.space|semi.space|heap).size=/.test(flag)),
-      ...(process.versions.v8.startsWith(ENGINE.version) ? ENGINE.flags : []),
-    ],
+    // The caller's other flags, such as --eval or --inspect, are not for the child.
+    execArgv: process.execArgv.filter((flag) =>
+      /^--max.(old.space|semi.space|heap).size=/.test(flag),
+    ),
     stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
   });
   let reply: Reply<T> | undefined;

@@ -104,4 +104,4 @@ function boundsAnswer(problem: Problem, { timeLimit, seed }: RunSettings): Answe
   };
 }
 
-await serveParent(run);
+void serveParent(run);
