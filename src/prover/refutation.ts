@@ -11,12 +11,17 @@ import type { Subproblem } from '../core/subproblem.js';
 import { type Enabled, TECHNIQUES } from '../core/techniques.js';
 import { FREE } from '../graph/graph.js';
 import { listAt } from '../graph/lists.js';
+import { Random } from '../graph/random.js';
 import { costScale } from '../heuristics/cost-scale.js';
+import { reduce } from '../presolve/reduce.js';
 import type { Limit } from '../problem/instance.js';
+import { startTrial } from '../search/branch-and-bound.js';
 import { Branching, type Choice } from '../search/branching.js';
 import { NodeCodec } from '../search/node-codec.js';
-import type { OpenNode } from '../search/open-nodes.js';
+import { type OpenNode, rootNode } from '../search/open-nodes.js';
+import { PenaltyNodes, type Trial } from '../search/penalty-nodes.js';
 import { LagrangianSteps } from './lagrangian-steps.js';
+import { PenaltySteps } from './penalty-steps.js';
 import type { Space } from './space.js';
 import type { Writer } from './writer.js';
 
@@ -32,7 +37,9 @@ const TARGET = { perGap: 0.15, perMultiplier: 0.05, mostPerMultiplier: 2 };
 const MIN_FIXED_SHARE = 0.08;
 const TICKS_PER_NODE = 2000;
 
-const ALL_ENABLED = Object.fromEntries(Object.keys(TECHNIQUES).map((name) => [name, true]));
+const ALL_ENABLED = Object.fromEntries(
+  Object.keys(TECHNIQUES).map((name) => [name, true]),
+) as Enabled;
 
 /** What all refutations of one text share. */
 export interface Context {
@@ -56,12 +63,19 @@ export class Refutation {
   nodes: number = 0;
   /** Asked about each node that has had to wait. Returns whether it has taken the node over. */
   defers: (node: OpenNode, depth: number) => boolean = () => false;
+  /** The penalty bound is still to come at this node, so a stopped proof waits for that. */
+  awaitsPenalties: boolean = false;
   private writtenGoal: number;
+  /** What the penalty bound has shown at this node. */
+  private readonly atHand: { bound: number } = { bound: -Infinity };
+  private readonly penaltySteps: PenaltySteps;
+  private readonly penalties: PenaltyNodes;
   private readonly codec: NodeCodec;
   private readonly branching: Branching;
   private readonly costScale: number;
   private readonly tagBound: TagBound | null;
   private readonly tagsDominate: boolean;
+  private readonly hasStandIns: boolean;
   /** Set if the node at hand is to branch on a tag without an ascent. */
   private tagChoice: Choice | null = null;
 
@@ -73,7 +87,7 @@ export class Refutation {
   ) {
     const board = (this.board = new Board(space.model));
     board.lowerCutoff((this.writtenGoal = goal));
-    const relaxation = (this.relaxation = new Relaxation(board, ALL_ENABLED as Enabled));
+    const relaxation = (this.relaxation = new Relaxation(board, ALL_ENABLED));
     this.subproblem = relaxation.subproblem;
     this.steps = new LagrangianSteps(context.writer, space, context.limits, board, relaxation);
     this.codec = new NodeCodec(relaxation.lagrangian);
@@ -81,6 +95,11 @@ export class Refutation {
     this.costScale = costScale(space.model);
     this.tagBound = tagsOf(space.model).count > 0 ? new TagBound(relaxation.lagrangian) : null;
     this.tagsDominate = tagsDominate(space.model);
+    this.hasStandIns = space.problemEdge.includes(-1);
+    this.penaltySteps = new PenaltySteps(this);
+    this.penalties = new PenaltyNodes(board, relaxation, this.atHand, this.penaltySteps, () =>
+      this.startTrial(),
+    );
   }
 
   /** The first goal, unless the proof was stopped or a cheaper tree has turned up. */
@@ -96,14 +115,24 @@ export class Refutation {
   *run(start: Uint8Array | OpenNode = new Uint8Array(this.space.model.m)): Steps<number> {
     const { context, relaxation, codec } = this;
     const waiting: OpenNode[] = [];
+    let node = 'parent' in start ? start : rootNode();
     let solving = 'parent' in start ? this.solveWaiting(start) : this.solveRoot(start);
     for (;;) {
-      const choice = (yield* solving) ? yield* this.choose() : null;
+      this.awaitsPenalties = node.warmStart !== undefined;
+      const isOpen = (yield* solving) && (yield* this.boundPenalties(node));
+      const choice = isOpen ? yield* this.choose() : null;
       this.nodes++;
       yield relaxation.takeTicks() + TICKS_PER_NODE;
       if (choice !== null) {
         const [first, second] = this.branch(choice);
-        waiting.push({ bound: relaxation.lagrangian.best, parent: codec.save(), decision: second });
+        const bound = Math.max(relaxation.lagrangian.best, this.atHand.bound);
+        node = {
+          bound,
+          parent: codec.save(),
+          decision: second,
+          warmStart: this.penalties.warmStart,
+        };
+        waiting.push(node);
         solving = this.solveChild(first);
         continue;
       }
@@ -112,7 +141,7 @@ export class Refutation {
         if ((next = waiting.pop()) === undefined) return this.goal;
         context.writer.line('refuted');
       } while (this.defers(next, waiting.length));
-      solving = this.solveWaiting(next);
+      solving = this.solveWaiting((node = next));
     }
   }
 
@@ -139,7 +168,7 @@ export class Refutation {
     const { lagrangian } = relaxation;
     if (lagrangian.best === Infinity) return this.closeBySpanning();
     let scale = relaxation.exceedsCutoff ? steps.roundToClose() : 0;
-    if (scale === 0 && this.context.isStopped()) {
+    if (scale === 0 && !this.awaitsPenalties && this.context.isStopped()) {
       scale = steps.roundFinely();
       this.lowerGoal(Math.ceil(lagrangian.best));
     }
@@ -189,6 +218,27 @@ export class Refutation {
       if (lagrangian.best - before < PROMISING_GAIN * (board.cutoff - lagrangian.best)) break;
     }
     return this.staysOpen() && this.fixEdges();
+  }
+
+  /** Returns false if the case has been closed. The checker's forms know no stand-ins. */
+  private *boundPenalties(node: OpenNode): Steps<boolean> {
+    const { penalties, penaltySteps } = this;
+    this.atHand.bound = -Infinity;
+    if (this.goal === Infinity || this.hasStandIns) return true;
+    this.awaitsPenalties = true;
+    penaltySteps.hasClosed = false;
+    // A trial that ends has shown that the linear bound will do, but has written nothing.
+    yield* penalties.solve(node);
+    this.awaitsPenalties = false;
+    if (penalties.warmStart === undefined) this.atHand.bound = -Infinity;
+    else this.tagChoice = null;
+    return !penaltySteps.hasClosed;
+  }
+
+  private startTrial(): Trial {
+    const board = new Board(reduce(this.subproblem).model);
+    board.lowerCutoff(this.goal);
+    return startTrial(board, ALL_ENABLED, new Random(0), this.context.isStopped);
   }
 
   private choosesTag(): boolean {
@@ -241,7 +291,8 @@ export class Refutation {
     const { relaxation, tagChoice } = this;
     this.tagChoice = null;
     if (this.closesByTags()) return null;
-    if (tagChoice !== null) return tagChoice;
+    const early = this.penalties.choose() ?? tagChoice;
+    if (early !== null) return early;
     for (const rule of this.context.rules) if (yield* rule(this)) return null;
     const choice = this.branching.choose();
     if (choice !== null) return choice;

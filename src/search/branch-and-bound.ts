@@ -1,3 +1,4 @@
+import { PenaltyBound } from '../bounds/penalties/penalty-bound.js';
 import type { Relaxation } from '../bounds/relaxation.js';
 import type { Board } from '../core/board.js';
 import { tagsOf } from '../bounds/tags.js';
@@ -41,12 +42,11 @@ export class BranchAndBound {
     this.codec = new NodeCodec(this.relaxation.lagrangian);
     const solvePart = (part: Board): Steps => searchToEnd(part, enabled, random);
     this.parts = enabled.parts ? new NodeParts(board, this.relaxation, solvePart) : null;
-    const startTrial = (): Trial => {
-      const search = new BranchAndBound(board, { ...enabled, penaltyBound: false }, random);
-      return { search, steps: search.fromRoot() };
-    };
+    const penaltyBound = new PenaltyBound(board, this.relaxation);
     this.penalties = enabled.penaltyBound
-      ? new PenaltyNodes(board, this.relaxation, this.solver, startTrial)
+      ? new PenaltyNodes(board, this.relaxation, this.solver, penaltyBound, () =>
+          startTrial(board, enabled, random),
+        )
       : null;
   }
 
@@ -58,11 +58,6 @@ export class BranchAndBound {
   /** Whether a node is at hand, part-way through its step. */
   get busy(): boolean {
     return this.solver.bound < Infinity;
-  }
-
-  private *fromRoot(): Steps {
-    this.open.push(rootNode());
-    while (this.open.prune(this.board.cutoff)) yield* this.step();
   }
 
   /** Takes the next open node, of which there must be one; solves it; and branches. */
@@ -135,6 +130,21 @@ export class BranchAndBound {
     };
     return [without(members), without(opponents)];
   }
+}
+
+/** A search without the penalty bound, for that to race. */
+export function startTrial(
+  board: Board,
+  enabled: Enabled,
+  random: Random,
+  isStopped: () => boolean = () => false,
+): Trial {
+  const search = new BranchAndBound(board, { ...enabled, penaltyBound: false }, random);
+  function* steps(): Steps {
+    search.open.push(rootNode());
+    while (search.open.prune(board.cutoff) && !isStopped()) yield* search.step();
+  }
+  return { search, steps: steps() };
 }
 
 /** A whole search of its own on a small board, whose bound it keeps up. Ends when that is closed. */

@@ -1,7 +1,7 @@
 // Which nodes get the penalty bound. It costs as much as hundreds of linear nodes, so at the root it
 // races a trial search without it. If it gets ahead, every node below gets it; otherwise none does.
 
-import { PenaltyBound, penaltyBoundFits } from '../bounds/penalties/penalty-bound.js';
+import { type PenaltyBound, penaltyBoundFits } from '../bounds/penalties/penalty-bound.js';
 import type { Relaxation } from '../bounds/relaxation.js';
 import type { Board } from '../core/board.js';
 import { TimedSteps } from '../core/statistics.js';
@@ -21,17 +21,15 @@ export interface Trial {
 export class PenaltyNodes {
   /** For the children of the node at hand, if they are to get the bound. */
   warmStart: Uint8Array | undefined;
-  private readonly penalties: PenaltyBound;
 
   /** `node` holds the bound of the node at hand, which this raises as it goes. */
   constructor(
     private readonly board: Board,
     private readonly relaxation: Relaxation,
     private readonly node: { bound: number },
+    private readonly penalties: PenaltyBound,
     private readonly startTrial: () => Trial,
-  ) {
-    this.penalties = new PenaltyBound(board, relaxation);
-  }
+  ) {}
 
   /** The node's linear bound is done, and its subproblem settled. Returns false if it is pruned. */
   *solve(node: OpenNode): Steps<boolean> {

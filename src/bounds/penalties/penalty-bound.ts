@@ -50,6 +50,7 @@ export class PenaltyBound {
   constructor(
     private readonly board: Board,
     private readonly relaxation: Relaxation,
+    private readonly isStopped: () => boolean = () => false,
   ) {}
 
   /**
@@ -108,7 +109,7 @@ export class PenaltyBound {
       const doubt = Math.abs(estimate - bound) + Math.abs(estimate - (lastEstimate || bound));
       const gap = Math.min(cutoff - estimate, 2 * (estimate - lagrangian.best));
       const isPrecise = this.steps >= effort.minSteps && doubt < effort.precision * gap;
-      this.isDone = isPrecise || this.steps >= effort.maxSteps;
+      this.isDone = isPrecise || this.steps >= effort.maxSteps || this.isStopped();
       lastEstimate = estimate;
       splitting.balance();
       const states = bound > -Infinity ? evaluator.fixings(cutoff - bound) : new Uint8Array(m);
@@ -150,7 +151,7 @@ export function applyStates(subproblem: Subproblem, states: Uint8Array): boolean
 }
 
 /** Two edges between the same nodes count as rivals, and so does an edge with itself. */
-function pricesOf(subproblem: Subproblem): Float64Array {
+export function pricesOf(subproblem: Subproblem): Float64Array {
   const { n, m, from, to } = subproblem;
   const prices = pairPrices(subproblem);
   const ends = from.subarray(0, m).map((u, e) => Math.min(u, to[e]) * n + Math.max(u, to[e]));
