@@ -2,13 +2,12 @@
 // Arguments: a pattern for names such as `n15-d67`, the time limit in seconds, and the instances'
 // folder, which defaults to MSTC_QUADRATIC.
 
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../src/problem/types.js';
 import { Run } from '../src/solver/run.js';
 import { readQuadraticInstance } from './penalty-instances.js';
-import { runSolve } from './solve-process.js';
+import { solveProblem } from './solve-process.js';
 
 const THREADS = 2;
 
@@ -50,32 +49,25 @@ const instances = readdirSync(folder)
   .filter((file) => /\.txt(\.gz)?$/.test(file) && new RegExp(pattern).test(file))
   .map((file) => ({ file, problem: readQuadraticInstance(join(folder, file)) }))
   .sort((a, b) => a.problem.edges.length - b.problem.edges.length);
-const scratch = mkdtempSync(join(tmpdir(), 'mstc-penalties-'));
 console.log(
-  '| Instance | Edges | Best known | Reached in (s) | Tree | Bound | Gap | Nodes | Seconds | MB |',
+  '| Instance | Edges | Best value | Reached in (s) | Tree | Bound | Gap | Nodes | Seconds | MB |',
 );
 console.log('|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|');
-try {
-  for (const { file, problem } of instances) {
-    const value = values.get(file);
-    const path = join(scratch, 'problem.json');
-    writeFileSync(path, JSON.stringify(problem));
-    const options = ['--threads', String(THREADS), '--time-limit', limitText];
-    const { result, megabytes } = await runSolve([path, ...options]);
-    const cells = [
-      file.replace(/\.txt(\.gz)?$/, ''),
-      problem.edges.length,
-      value ?? '',
-      value === undefined ? '' : secondsToReach(problem, value, timeLimit),
-      result.cost ?? '',
-      result.lowerBound ?? '',
-      result.status === 'optimal' ? 'proved' : `${(100 * (result.gap ?? NaN)).toFixed(1)}%`,
-      result.stats.nodes,
-      result.seconds.toFixed(2),
-      megabytes.toFixed(0),
-    ];
-    console.log(`| ${cells.join(' | ')} |`);
-  }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
+for (const { file, problem } of instances) {
+  const value = values.get(file);
+  const options = ['--threads', String(THREADS), '--time-limit', limitText];
+  const { result, megabytes } = await solveProblem(problem, options);
+  const cells = [
+    file.replace(/\.txt(\.gz)?$/, ''),
+    problem.edges.length,
+    value ?? '',
+    value === undefined ? '' : secondsToReach(problem, value, timeLimit),
+    result.cost ?? '',
+    result.lowerBound ?? '',
+    result.status === 'optimal' ? 'proved' : `${(100 * (result.gap ?? NaN)).toFixed(1)}%`,
+    result.stats.nodes,
+    result.seconds.toFixed(2),
+    megabytes.toFixed(0),
+  ];
+  console.log(`| ${cells.join(' | ')} |`);
 }

@@ -2,8 +2,11 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Result } from '../src/problem/types.js';
+import type { Problem, Result } from '../src/problem/types.js';
 
 export interface Run {
   result: Result;
@@ -22,6 +25,17 @@ const REPORT_MEMORY = `
   import { isMainThread } from 'node:worker_threads';
   const report = () => console.error('maxRSS', process.resourceUsage().maxRSS);
   if (isMainThread) process.on('exit', report);`;
+
+export async function solveProblem(problem: Problem, args: string[]): Promise<Run> {
+  const scratch = mkdtempSync(join(tmpdir(), 'mstc-bench-'));
+  try {
+    const path = join(scratch, 'problem.json');
+    writeFileSync(path, JSON.stringify(problem));
+    return await runSolve([path, ...args]);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
 
 /** `interruptAfter` counts seconds from the first line of the log, which follows the reading. */
 export async function runSolve(args: string[], interruptAfter?: number): Promise<Run> {

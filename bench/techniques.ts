@@ -1,89 +1,206 @@
-// What each technique gains: one thread with and without it, on instances that it is meant for. The
-// budget is counted work, not time, so the table is the same on any machine.
+// What each technique gains: one thread with and without it, over fixed samples. Each seed also
+// relabels the problem. The budget is counted work, presolve included, so the table is the same on
+// any machine.
 //
 //   npm run bench:techniques -- DIR [TECHNIQUE...]
 
 import type { Technique } from '../src/core/techniques.js';
-import { type GenerateOptions, generateProblem } from '../src/generate/generate.js';
 import { readProblem } from '../src/files/read.js';
-import { findInstances } from '../src/tools/compare/instance-folder.js';
+import { generateProblem } from '../src/generate/generate.js';
+import { compile } from '../src/problem/compile.js';
 import type { Problem } from '../src/problem/types.js';
 import { Run } from '../src/solver/run.js';
+import { findInstances } from '../src/tools/compare/instance-folder.js';
+import { relabel } from '../src/tools/compare/relabel.js';
+import { type Shape, shapeProblem } from './shape-problems.js';
 
-const GENERATED: Record<string, GenerateOptions> = {
-  'generated, 10,000 nodes': { family: 'zkp', nodes: 10_000, edges: 50_000, conflicts: 50_000 },
-  'generated, 4,000 nodes': { nodes: 4000, edges: 20_000, conflicts: 100_000 },
-};
+const SEEDS = [1, 2, 3];
 
-/** An instance, and its budget in millions of ticks. */
-const CASES: Partial<Record<Technique, [string, number][]>> = {
-  probing: [
-    ['z100-500-type2-24740', 500],
-    ['z200-800-62625', 500],
-  ],
-  cliques: [
-    ['CMST_50_245_2093_355', 2000],
-    ['CMST_50_490_4793_487', 2000],
-  ],
-  oddCycles: [
-    ['z100-300-897', 3000],
-    ['z100-500-2495', 4000],
-  ],
-  fixing: [
-    ['CMST_50_245_2093_355', 2000],
-    ['CMST_50_490_4793_487', 2000],
-  ],
-  repair: [
-    ['generated, 10,000 nodes', 500],
-    ['z100-500-1247', 500],
-  ],
-  annealing: [
-    ['CMST_100_990_19583_841', 500],
-    ['z100-500-3741', 500],
-  ],
-  neighbourhoods: [['z200-600-1797', 6000]],
-  firstTree: [
-    ['generated, 4,000 nodes', 100],
-    ['CMST_75_832_24199_691', 50],
-  ],
-  beliefPropagation: [
-    ['CMST_100_1485_77131_961', 4000],
-    ['CMST_100_1485_77131_967', 2000],
-    ['CMST_100_1485_77131_973', 2000],
-  ],
-  clauseLearning: [
-    ['z200-800-15980', 1000],
-    ['z100-300-1344', 3000],
-  ],
-  quadratic: [['z200-800-9588', 12_000]],
-};
-
-function outcome(problem: Problem, budget: number, disable: string[]): string {
-  const run = new Run(problem, { disable });
-  const work = (): number => (run.portfolio?.ticks ?? 0) / 1e6;
-  while (run.check() === null && work() < budget) run.step();
-  const { status, lowerBound, cost } = run.result('interrupted');
-  if (run.portfolio === null) return `${status} in presolve`;
-  if (run.board.closed) return `${status} after ${work().toFixed(work() < 10 ? 1 : 0)}`;
-  return `bound ${lowerBound}, ${cost === null ? 'no tree' : `tree ${cost}`} after ${budget}`;
+interface Sample {
+  name: string;
+  /** A pattern for the benchmark's files, or the problems of a seed. */
+  problems: RegExp | ((seed: number) => Problem[]);
+  /** In millions of ticks. */
+  budget: number;
+  techniques: Technique[];
 }
 
-const [folder, ...wanted] = process.argv.slice(2);
-const files = await findInstances(folder, console.error);
-
-async function load(name: string): Promise<Problem> {
-  if (name in GENERATED) return generateProblem(GENERATED[name]);
-  const file = files.find((each) => each.name === name);
-  if (file === undefined) throw new Error(`${folder} does not hold ${name}`);
-  return readProblem(file.path);
+function shapes(...cases: [Shape, number][]): (seed: number) => Problem[] {
+  return (seed) => cases.map(([shape, size]) => shapeProblem(shape, size, seed));
 }
 
-console.log('| Technique | Instance | With it | Without it |\n| --- | --- | --- | --- |');
-for (const [technique, cases] of Object.entries(CASES)) {
-  if (wanted.length > 0 && !wanted.includes(technique)) continue;
-  for (const [name, budget] of cases) {
-    const problem = await load(name);
-    const cells = [[], [technique]].map((disable) => outcome(problem, budget, disable));
-    console.log(`| \`${technique}\` | ${name} | ${cells.join(' | ')} |`);
+function withMaxDegree(maxDegree: number, n: number, seed: number): Problem {
+  const { edges } = shapeProblem('terrain', n, seed);
+  return { nodes: Array.from({ length: n }, (_, id) => ({ id, maxDegree })), edges };
+}
+
+/** Of a CCPR class, a sample has the lowest seed. */
+const SAMPLES: Sample[] = [
+  {
+    name: 'CCPR, 50 nodes',
+    problems: /^CMST_50_.*_(271|301|331|361|391|421|451|481|511)$/,
+    budget: 400,
+    techniques: ['probing', 'cliques', 'oddCycles', 'fixing', 'repair', 'annealing'],
+  },
+  {
+    name: 'ZKP type 1, up to 100 nodes, with a tree',
+    problems: /^z(50-200-(199|398|597|995)|100-300-(448|897)|100-500-(1247|2495|3741))$/,
+    budget: 400,
+    techniques: ['probing', 'cliques', 'oddCycles', 'fixing', 'repair', 'annealing'],
+  },
+  {
+    name: 'ZKP type 2, 100 nodes',
+    problems: /^z100-\d+-type2/,
+    budget: 400,
+    techniques: ['probing', 'cliques'],
+  },
+  {
+    name: 'Open, with a tree',
+    problems: /^(z200-600-1797|z200-800-3196|CMST_100_.*_(841|931|1021))$/,
+    budget: 3000,
+    techniques: ['neighbourhoods', 'quadratic'],
+  },
+  {
+    name: 'CCPR, no published tree',
+    problems: /^CMST_.*_(601|691|781|871|961)$/,
+    budget: 1000,
+    techniques: ['firstTree', 'beliefPropagation'],
+  },
+  {
+    name: 'ZKP, infeasible',
+    problems:
+      /^z(100-300-1344|100-500-12474|200-600-(3594|5391)|200-800-15980|300-800-3196|300-1000-(9990|14985))$/,
+    budget: 1000,
+    techniques: ['probing', 'clauseLearning'],
+  },
+  {
+    name: 'Generated, 4,000 nodes',
+    problems: (seed) =>
+      [20_000, 100_000].map((conflicts) =>
+        generateProblem({ nodes: 4000, edges: 20_000, conflicts, seed }),
+      ),
+    budget: 300,
+    techniques: ['repair', 'firstTree'],
+  },
+  {
+    name: 'Districts and islands',
+    problems: shapes(['islands', 200], ['districts', 100]),
+    budget: 500,
+    techniques: ['parts'],
+  },
+  {
+    name: 'Operators',
+    problems: shapes(['operators', 50], ['operators', 200]),
+    budget: 500,
+    techniques: ['tags', 'tagMoves'],
+  },
+  {
+    name: 'Local conflicts',
+    problems: shapes(['bends', 500], ['districts', 400]),
+    budget: 1000,
+    techniques: ['regions', 'regionalBound'],
+  },
+  {
+    name: 'Shortages',
+    problems: shapes(['shortage', 30], ['shortage', 100]),
+    budget: 300,
+    techniques: ['counting'],
+  },
+  {
+    name: 'Degree at most 2',
+    problems: (seed) => [50, 100].map((n) => withMaxDegree(2, n, seed)),
+    budget: 500,
+    techniques: ['chains'],
+  },
+  {
+    name: 'Penalties',
+    problems: shapes(['fines', 30], ['fewest', 20], ['junctions', 25]),
+    budget: 1500,
+    techniques: ['tabu', 'penaltyBound'],
+  },
+];
+
+interface Outcome {
+  isClosed: boolean;
+  ticks: number;
+  cost: number | null;
+  bound: number | null;
+}
+
+function outcomeOf(problem: Problem, seed: number, budget: number, disable: Technique[]): Outcome {
+  const run = new Run(problem, { seed, disable });
+  while (run.check() === null && run.ticks < 1e6 * budget) run.step();
+  return {
+    isClosed: run.board.closed,
+    ticks: Math.max(1, run.ticks),
+    cost: run.cost(),
+    bound: run.lowerBound(),
+  };
+}
+
+/** The geometric mean of without ÷ with, over the runs in which both have a value. */
+function meanRatio(
+  pairs: [Outcome, Outcome][],
+  valueOf: (outcome: Outcome) => number | null,
+): number {
+  const logs = pairs.map(([own, other]) =>
+    Math.log((valueOf(other) ?? NaN) / (valueOf(own) ?? NaN)),
+  );
+  const known = logs.filter(Number.isFinite);
+  return Math.exp(known.reduce((sum, log) => sum + log, 0) / known.length);
+}
+
+function cellsOf(pairs: [Outcome, Outcome][]): string[] {
+  const counts = (has: (outcome: Outcome) => boolean): string =>
+    [0, 1].map((side) => pairs.filter((pair) => has(pair[side])).length).join(' → ');
+  const percent = (ratio: number): string =>
+    Number.isNaN(ratio)
+      ? ''
+      : `${ratio >= 1 ? '+' : '−'}${Math.abs(100 * (ratio - 1)).toFixed(2)}%`;
+  const closed = pairs.filter((pair) => pair.some(({ isClosed }) => isClosed));
+  const open = pairs.filter((pair) => pair.some(({ isClosed }) => !isClosed));
+  return [
+    counts(({ isClosed }) => isClosed),
+    closed.length > 0 ? `× ${meanRatio(closed, ({ ticks }) => ticks).toFixed(2)}` : '',
+    counts(({ cost }) => cost !== null),
+    percent(meanRatio(open, ({ cost }) => cost)),
+    percent(meanRatio(open, ({ bound }) => bound)),
+  ];
+}
+
+const [folder = process.env.MSTC_INSTANCES, ...wanted] = process.argv.slice(2);
+const files = folder ? await findInstances(folder, console.error) : [];
+
+async function problemsOf({ problems }: Sample, seed: number): Promise<Problem[]> {
+  if (typeof problems === 'function') return problems(seed);
+  const paths = files.filter(({ name }) => problems.test(name)).map(({ path }) => path);
+  return Promise.all(
+    paths.map(async (path) => relabel(compile(await readProblem(path)), seed).problem),
+  );
+}
+
+console.log('| Sample | Runs | Budget | Without | Closed | Work | With a tree | Tree | Bound |');
+console.log('|---|--:|--:|---|--:|--:|--:|--:|--:|');
+for (const sample of SAMPLES) {
+  const techniques = sample.techniques.filter(
+    (name) => wanted.length === 0 || wanted.includes(name),
+  );
+  if (techniques.length === 0) continue;
+  const runs: ((disable: Technique[]) => Outcome)[] = [];
+  for (const seed of SEEDS) {
+    for (const problem of await problemsOf(sample, seed)) {
+      runs.push((disable) => outcomeOf(problem, seed, sample.budget, disable));
+    }
+  }
+  if (runs.length === 0) {
+    console.error(`Skipping ${sample.name}: give the folder of instances, or set MSTC_INSTANCES`);
+    continue;
+  }
+  const withAll = runs.map((run) => run([]));
+  for (const technique of techniques) {
+    const cells = cellsOf(runs.map((run, i) => [withAll[i], run([technique])]));
+    console.log(
+      `| ${[sample.name, runs.length, sample.budget, `\`${technique}\``, ...cells].join(' | ')} |`,
+    );
   }
 }
