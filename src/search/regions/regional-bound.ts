@@ -55,7 +55,8 @@ export function* boundByRegions(
   if (board.closed) return;
   const cost = subproblem.cost.slice();
   const multipliers = lagrangian.rows.multiplier.slice();
-  const fineUnit = 2 ** Math.floor(Math.log2(FINE_UNIT * scale));
+  // A unit that underflowed to zero would make the prices NaN.
+  const fineUnit = Math.max(2 ** Math.floor(Math.log2(FINE_UNIT * scale)), Number.MIN_VALUE);
   for (const clustering = growingClusters(relaxation, random, firstReach); !board.closed;) {
     const clusters = yield* clustering();
     if (clusters === null) return;
