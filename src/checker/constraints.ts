@@ -30,8 +30,7 @@ export class Constraints {
     this.markedBy = new Int32Array(m).fill(-1);
     this.limits = [...instance.limits];
     this.softRules = rules.filter(({ penalty }) => penalty < Infinity);
-    this.limitsOf = new Array(m);
-    this.softSidesOf = new Array(m);
+    [this.limitsOf, this.softSidesOf] = [new Array(m), new Array(m)];
     const partners = Array.from({ length: m }, (): number[] => []);
     pairs.forEach((e, k) => partners[e].push(pairs[k ^ 1]));
     this.rivalsOf = partners.map((list) => [list]);

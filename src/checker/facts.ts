@@ -12,8 +12,7 @@ export type Scope = { isOpen: boolean };
 export const ALWAYS: Scope = { isOpen: true };
 
 const MAX_BYTES = 200e6;
-const BYTES_PER_OBJECT = 1000;
-const BYTES_PER_NUMBER = 12;
+const BYTES_PER = { object: 1000, number: 12 };
 
 /** The facts by their numbers, and a count of all that a proof makes the checker remember. */
 export class Facts {
@@ -22,7 +21,7 @@ export class Facts {
 
   /** For an object with this many numbers. Returns a function that gives the room back. */
   reserve(numbers: number): () => void {
-    const bytes = BYTES_PER_OBJECT + BYTES_PER_NUMBER * numbers;
+    const bytes = BYTES_PER.object + BYTES_PER.number * numbers;
     this.bytes += bytes;
     demand(this.bytes <= MAX_BYTES, 'the proof needs more than 200 MB at once');
     return () => void (this.bytes -= bytes);

@@ -1,8 +1,6 @@
 import type { Constraints } from './constraints.js';
 
-export const FREE = 0;
-export const IN = 1;
-export const OUT = 2;
+export const [FREE, IN, OUT] = [0, 1, 2];
 
 /** The edges that the wanted trees of the current case are known to use or avoid. */
 export class Fixings {

@@ -98,20 +98,17 @@ export class MinimumTree {
 
   private hangFromNodeZero(): { edgeAbove: number[]; depth: number[] } {
     const { n, from, to } = this.graph;
-    const edgesAt = new Array<number>(n).fill(0).map((): number[] => []);
+    const [edgeAbove, depth] = [-1, 0].map((value) => new Array<number>(n).fill(value));
+    const edgesAt = depth.map((): number[] => []);
     for (const e of this.fixed.concat(this.chosen)) {
-      edgesAt[from[e]].push(e);
-      edgesAt[to[e]].push(e);
+      for (const v of [from[e], to[e]]) edgesAt[v].push(e);
     }
-    const edgeAbove = new Array<number>(n).fill(-1);
-    const depth = new Array<number>(n).fill(0);
     const reached = [0];
     for (const u of reached) {
       for (const e of edgesAt[u]) {
         if (e === edgeAbove[u]) continue;
         const v = from[e] + to[e] - u;
-        edgeAbove[v] = e;
-        depth[v] = depth[u] + 1;
+        [edgeAbove[v], depth[v]] = [e, depth[u] + 1];
         reached.push(v);
       }
     }

@@ -47,9 +47,7 @@ export class Grid {
 }
 
 /** A soft pair counts if the roles of its two edges add up to more than FULL. */
-const ABSENT = 0;
-const CONTEXT = 1;
-export const FULL = 2;
+export const [ABSENT, CONTEXT, FULL] = [0, 1, 2];
 
 /** What the bounds are on: the cost on the grid, or what regions have made of it. */
 export class Objective {
@@ -83,8 +81,7 @@ export class Objective {
   linearPart(scale: number, given: (e: number) => boolean): Linear {
     demand(scale >= 0, 'the scale is negative');
     const { costs, roles, constraints } = this;
-    const weights = new Float64Array(costs.length);
-    for (let e = 0; e < costs.length; e++) weights[e] = exact(capped(scale * costs[e]));
+    const weights = costs.map((cost) => exact(capped(scale * cost)));
     const linear = { constant: BigInt(scale) * this.constant, weights };
     if (constraints.softRules.length === 0) return linear;
     // Each edge pays for its pairs with the given edges before it: those of the context come first,

@@ -9,9 +9,9 @@ import { ALWAYS, Facts, type Scope } from './facts.js';
 import { Fixings, IN, OUT } from './fixings.js';
 import { Form } from './form.js';
 import { MinimumTree } from './minimum-tree.js';
-import { Grid, type Linear, Objective, totalCost } from './objective.js';
-import { addSoftRow, type Row, softRow, subtractRow, treesKeep } from './rows.js';
-import { Shapes } from './shapes.js';
+import { FULL, Grid, type Linear, Objective, totalCost } from './objective.js';
+import * as rows from './rows.js';
+import { checkShape } from './shapes.js';
 
 /** No tree costs less than the goal, where null is infinite; and the proof's tree has this cost. */
 export type Established = { goal: bigint | null; treeCost: bigint | null };
@@ -41,11 +41,10 @@ export class Rules {
   private readonly cases: Case[];
   private readonly deferred: Map<string, () => void> = new Map();
   private readonly facts: Facts = new Facts();
-  private readonly shapes: Shapes;
   private readonly restart: () => void;
   private plainObjective: Objective | null = null;
 
-  /** Each rule, with the shape of its lists: see `Shapes`. */
+  /** Each rule, with the shape of its lists: see `checkShape`. */
   readonly table = {
     tree: ['e', (edges) => this.takeTree(edges)],
     assume: ['ee', (ins, outs) => this.assume(ins, outs)],
@@ -53,19 +52,21 @@ export class Rules {
     use: ['*', (ids) => ids.forEach((id) => this.fixings.forbid(this.facts.get(id, 'clause')))],
     sides: ['1ee', ([id], first, second) => this.sides(id, first, second)],
     without: ['1', ([id]) => this.without(id)],
+    count: ['2e', ([id, k], edges) => this.count(id, k, edges)],
     most: ['2e', ([id, k], edges) => this.row(id, { kind: 'row', constant: k, sign: -1, edges })],
     least: ['2e', ([id, k], edges) => this.row(id, { kind: 'row', constant: -k, sign: 1, edges })],
-    soft: ['2e', ([id, r], edges) => this.facts.state(id, softRow(r, edges, this.constraints))],
+    soft: [
+      '2e',
+      ([id, r], edges) => this.facts.state(id, rows.softRow(r, edges, this.constraints)),
+    ],
+    across: ['22', ([id, r], ids) => this.across(id, r, this.rows(ids))],
     bound: ['1*=', ([scale], ids, multipliers) => this.bound(scale, ids, multipliers)],
     span: ['0', () => this.span()],
     region: ['1e=', ([goal], edges, prices) => this.region(BigInt(goal), edges, prices)],
     lower: ['1', ([goal]) => this.lower(BigInt(goal))],
     defer: ['*', (name) => this.defer(name)],
     resume: ['*', (name) => this.resume(name)],
-    form: [
-      '1e',
-      ([scale], core) => (this.form = new Form(scale, core, this.objective, this.fixings)),
-    ],
+    form: ['1e', ([s], core) => (this.form = new Form(s, core, this.objective, this.fixings))],
     times: ['1*=', (id, ids, ys) => this.form!.times(this.rows(id)[0], this.rows(ids), ys)],
     pairs: ['1e=', ([e], edges, multipliers) => this.form!.pairs(e, edges, multipliers)],
     around: ['1*', ([e], weights) => this.form!.around(e, weights)],
@@ -78,7 +79,6 @@ export class Rules {
     this.constraints = new Constraints(instance);
     this.fixings = new Fixings(this.constraints);
     this.restart = this.fixings.mark();
-    this.shapes = new Shapes(instance.m);
     this.cases = [{ isOpen: true, objective: null, region: null, close: () => {} }];
   }
 
@@ -105,7 +105,7 @@ export class Rules {
   apply(keyword: string, lists: number[][]): void {
     demand(Object.hasOwn(this.table, keyword), 'there is no such rule');
     const [shape, step]: Step = this.table[keyword as Keyword];
-    this.shapes.check(lists, shape);
+    checkShape(lists, shape, this.instance.m);
     if (FORM_RULES.includes(keyword)) demand(this.form !== null, 'no form is open');
     else demand(this.form === null || keyword === 'bound', 'a form is still open');
     step(...lists);
@@ -124,12 +124,8 @@ export class Rules {
   }
 
   private open(size: number, conclude: Case['close']): Case {
-    const [undo, release] = [this.fixings.mark(), this.facts.reserve(size)];
-    const close = (clauseId?: number): void => {
-      undo();
-      release();
-      conclude(clauseId);
-    };
+    const steps = [this.fixings.mark(), this.facts.reserve(size), conclude];
+    const close = (clauseId?: number): void => steps.forEach((step) => step(clauseId));
     this.cases.push({ ...this.case, isOpen: true, close });
     return this.case;
   }
@@ -164,12 +160,26 @@ export class Rules {
     for (const e of first) this.fixings.putOut(e);
   }
 
-  private row(id: number, row: Row): void {
+  private count(id: number, k: number, edges: number[]): void {
+    const state = (constant: number, sign: 1 | -1): void =>
+      this.facts.state(id, { kind: 'row', constant, sign, edges }, this.case);
+    this.open(edges.length, () => state(k - 1, -1));
+    state(-k, 1);
+  }
+
+  private row(id: number, row: rows.Row): void {
     const { constraints, facts } = this;
     const { constant, sign, edges } = row;
     const holdsAlways = sign > 0 ? constant >= 0 : constraints.allowAtMost(constant, edges);
-    demand(holdsAlways || treesKeep(row, constraints, this.fixings), 'a tree may break this row');
+    demand(
+      holdsAlways || rows.treesKeep(row, constraints, this.fixings),
+      'a tree may break this row',
+    );
     facts.state(id, row, holdsAlways ? ALWAYS : this.case);
+  }
+
+  private across(id: number, rule: number, sides: rows.Row[]): void {
+    this.facts.state(id, rows.acrossRow(rule, sides, this.constraints), this.case);
   }
 
   private bound(scale: number, ids: number[], multipliers: number[]): void {
@@ -177,14 +187,20 @@ export class Rules {
     demand(form === null || form.scale === scale, 'the form has another scale');
     this.form = null;
     const linear = form?.finish() ?? objective.linearPart(scale, (e) => fixings.state[e] === IN);
-    const charged = new Set<string>();
+    const charged = new Map<number, Set<string>>();
     ids.forEach((id, r) => {
       const row = this.facts.get(id, 'row', 'soft');
       demand(multipliers[r] >= 0, 'a multiplier is negative');
-      if (row.kind === 'row') return subtractRow(linear, row, multipliers[r]);
-      demand(form === null && !charged.has(row.key), 'a penalty is charged twice');
-      charged.add(row.key);
-      addSoftRow(linear, row, multipliers[r], scale, objective, fixings);
+      if (row.kind === 'row') return rows.subtractRow(linear, row, multipliers[r]);
+      const paid = charged.get(row.rule) ?? new Set();
+      const isNew = row.pairs === rows.ALL ? paid.size === 0 : !paid.has(row.pairs);
+      demand(form === null && isNew && !paid.has(rows.ALL), 'a penalty is charged twice');
+      charged.set(row.rule, paid.add(row.pairs));
+      const price = objective.price(row.rule, scale);
+      const edges = row.edges.filter((e) => objective.roles[e] === FULL);
+      if (!row.across) return rows.addSoft(linear, edges, multipliers[r], price, fixings.state);
+      demand(edges.length === row.edges.length, 'a region has taken an edge of the row');
+      rows.addAcross(linear, row.across, Math.min(multipliers[r], price), fixings.state);
     });
     const { region } = this.case;
     if (scale === 0) this.restrict(linear, 0n);
@@ -226,7 +242,7 @@ export class Rules {
     if (goal < region.goal) region.goal = goal;
   }
 
-  private rows(ids: number[]): Row[] {
+  private rows(ids: number[]): rows.Row[] {
     return ids.map((id) => this.facts.get(id, 'row'));
   }
 

@@ -18,6 +18,7 @@ export const TECHNIQUES = {
   parts: 'Solve independent parts apart',
   tags: 'Branch on whole tags, and bound by them',
   tagMoves: 'Improve the tree by changing whole tags',
+  tagCounts: 'Bound soft tags by branching on how many edges each has',
   regions: 'Improve the tree of a large graph region by region',
   regionalBound: 'Add up the exact bounds of regions',
 } as const;

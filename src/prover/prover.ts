@@ -14,6 +14,7 @@ import { type Certificate, certificatesOf, raiseLeaves } from './quadratic-leave
 import { writeCertificate } from './quadratic-steps.js';
 import { type Context, Refutation } from './refutation.js';
 import { formatDecimal, type Setting, settingOf } from './space.js';
+import { refuteByTagCounts } from './tag-count-steps.js';
 import { Writer } from './writer.js';
 
 /** Nodes below this depth tend to be too small for jobs, so they get this many times the work first. */
@@ -138,6 +139,12 @@ export class Prover {
     if (refutation.goal === Infinity) {
       const rival = new Refutation(this.contextFor(new Writer()), setting.space, Infinity);
       return yield* refuteWithoutCosts(refutation, rival, state, claim.boundBy === 'search');
+    }
+    if (
+      claim.boundBy === 'tagCounts' &&
+      (yield* refuteByTagCounts(refutation, state, !claim.closed))
+    ) {
+      return (this.isRounded ||= !claim.closed);
     }
     const { leaf } = job;
     if (leaf !== undefined && (yield* this.closesByCertificate(leaf, state))) return;

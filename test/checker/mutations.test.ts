@@ -4,6 +4,7 @@ import { checkProof } from '../../src/prover/check-proof.js';
 import { closedClaim, denseProblem, proofOf } from '../prover/support.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { randomProblem } from '../support/random-problem.js';
+import { problemWithTags } from '../support/structured-problem.js';
 
 /** Returns whether the proof was accepted. */
 function expectSound(problem, optimum, text) {
@@ -17,9 +18,16 @@ function expectSound(problem, optimum, text) {
 function* provedCases(count) {
   for (let seed = 1; seed <= count; seed++) {
     const options = { rich: true, limits: seed % 4 === 1, costs: 'signed', mostNodes: 7 };
-    const problem = seed % 2 ? randomProblem(seed, options) : denseProblem(seed, 7, 15, 24);
+    let problem = seed % 2 ? randomProblem(seed, options) : denseProblem(seed, 7, 15, 24);
+    let boundBy = seed % 6 === 0 ? 'quadratic' : undefined;
+    if (seed % 6 === 4) {
+      const { conflicts, ...graph } = problemWithTags(seed);
+      const soft = conflicts
+        .filter(({ between }) => between)
+        .map((rule) => ({ ...rule, penalty: 9 }));
+      [problem, boundBy] = [{ ...graph, conflicts: soft }, 'tagCounts'];
+    }
     const optimum = enumerateOptimum(problem);
-    const boundBy = seed % 6 === 0 ? 'quadratic' : undefined;
     const { text } = proofOf(problem, { ...closedClaim(optimum), boundBy });
     yield { random: new Random(seed), problem, optimum, text };
   }

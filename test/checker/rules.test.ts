@@ -55,6 +55,11 @@ test.each([
   ['TRIANGLE', 5, 'form 1 : 0 1; pairs 0 : 1 : -8; pivot 0 2 2; bound 1 : :'],
   ['TRIANGLE', 5, 'most 0 1 : 0 1; most 1 1 :; form 1 : 0 1; times 0 : 1 : 2; bound 1 : :'],
   ['SOFT', 15, 'soft 0 0 : 0 1 2; soft 1 1 : 0 1; bound 1 : 0 1 : 10 2'],
+  [
+    'SOFT',
+    15,
+    'soft 3 0 : 0 1 2; count 0 1 : 0; count 1 1 : 1 3; across 2 1 : 0 1; bound 1 : 2 3 0 1 : 5 10 5 5; refuted; bound 1 : 3 1 : 10 9; refuted; bound 1 : 3 0 : 10 9',
+  ],
   ['RING', 3, 'most 0 2 : 0 1 2 3 4; bound 1 : 0 : 1'],
   ['LIMITED', 3, 'most 0 2 : 0 1 2 3 4; bound 1 : 0 : 1'],
   ['REQUIRED', 3, 'most 0 2 : 1 2 3 4; bound 1 : 0 : 1'],
@@ -73,6 +78,8 @@ test.each([
   expect(check(name, `goal ${goal}; ${steps}; end`)).toMatchObject(expected);
   expect(check(name, `goal ${goal + 1}; ${steps}; end`).valid).toBe(false);
 });
+
+const ACROSS = 'goal 9; least 0 0 : 0; least 1 0 : 1; across 2 1 : 0 1';
 
 test.each([
   ['TRIANGLE', 'guess 1', 'no such rule'],
@@ -122,6 +129,15 @@ test.each([
   ['SOFT', 'goal 9; soft 0 0 : 0 1; soft 1 0 : 0 1 2; bound 1 : 0 1 : 1 1', 'charged twice'],
   ['SOFT', 'goal 9; soft 0 1 : 0 1; soft 1 1 : 1 0; bound 1 : 0 1 : 1 1', 'charged twice'],
   ['SOFT', 'goal 9; soft 0 1 : 0 1; form 1 : 0 1; bound 1 : 0 : 1', 'charged twice'],
+  ['SOFT', 'least 0 0 : 0; least 1 0 : 0; across 2 1 : 0 1', 'rows across it'],
+  ['SOFT', 'most 0 1 : 0; least 1 0 : 1; across 2 1 : 0 1', 'rows across it'],
+  ['SOFT', 'least 0 0 :; across 2 9 : 0 0', 'rows across it'],
+  ['SOFT', `${ACROSS}; bound 1 : 2 2 : 1 1`, 'charged twice'],
+  ['SOFT', `${ACROSS}; soft 3 1 : 0 1; bound 1 : 2 3 : 1 1`, 'charged twice'],
+  ['SOFT', `${ACROSS}; soft 3 1 : 0 1; bound 1 : 3 2 : 1 1`, 'charged twice'],
+  ['SOFT', `${ACROSS}; region 0 : 1 : 0; bound 1 : 2 : 1`, 'a region has taken'],
+  ['SOFT', `count 9 9 : 0; ${ACROSS}; bound 0 : 9 : 1; refuted; bound 1 : 2 : 1`, 'has ended'],
+  ['TRIANGLE', 'count 0 1 : 0; refuted', 'may still hold'],
   ['TRIANGLE', 'most 0 1 : 0 1; bound 0 : 0 : -1', 'negative'],
   ['TRIANGLE', 'most 0 1 : 0 1; bound 0 : 0 :', 'wrong length'],
   ['TRIANGLE', 'goal 9; bound -1 : :', 'negative'],

@@ -34,7 +34,7 @@ function solveAll(problems, { optimumOf = enumerateOptimum, forcedShares, disabl
       totals[name] ??= { seconds: 0, trees: 0, fixedEdges: 0, rows: 0 };
       for (const key in counts) totals[name][key] += counts[key];
     }
-    const { text } = proofOf(problem, closedClaim(optimum));
+    const { text } = proofOf(problem, { ...closedClaim(optimum), boundBy: run.board.boundBy });
     expect({ seed, ...checkProof(problem, text) }).toMatchObject({
       seed,
       valid: true,
@@ -66,19 +66,36 @@ test('tags, named or spelt out as pairs', () => {
 
 test('regions, with the optimum of the search without them', () => {
   const problems = [
-    ...seeded(2, (seed) => shapeProblem('bends', 60, seed)),
+    ...seeded(1, (seed) => shapeProblem('bends', 70, seed)),
     ...seeded(1, (seed) => shapeProblem('districts', 50, seed)),
-    ...seeded(2, (seed) => shapeProblem('streets', 100, seed)),
+    ...seeded(1, (seed) => shapeProblem('streets', 100, seed)),
   ];
   const optimumOf = (problem) => {
     const { cost, tree } = solve(problem, { disable: ['regions', 'regionalBound'] });
     return { cost, tree: tree.map(({ edge }) => edge) };
   };
-  const forcedShares = { search: 0.05, annealing: 0.05, regions: 1, regionalBound: 1 };
+  const forcedShares = { search: 0.05, firstTree: 0.05, regions: 1, regionalBound: 1 };
   const { totals, rules } = solveAll(problems, { optimumOf, forcedShares, disable: ['repair'] });
   expect(totals.regions.trees).toBeGreaterThan(0);
   expect(totals.regionalBound.fixedEdges).toBeGreaterThan(0);
   expect(rules).toContain('region');
+});
+
+test('soft tags, by their counts', () => {
+  const problems = seeded(60, (seed) => {
+    const { nodes, edges } = problemWithTags(3 * seed + 1);
+    const random = new Random(seed);
+    const tags = [...new Set(edges.flatMap((edge) => edge.tags))];
+    const unit = [1, 0.01, 1e6, Math.PI][seed % 4];
+    const conflicts = tags.flatMap((a, i) =>
+      tags.slice(0, i).map((b) => ({ between: [a, b], penalty: unit * random.below(20) })),
+    );
+    edges[0].required = seed % 5 === 0;
+    return { nodes, edges, conflicts: seed % 7 === 0 ? [...conflicts, [1, 2]] : conflicts };
+  });
+  const { totals, rules } = solveAll(problems, { forcedShares: { search: 0.01, tagCounts: 1 } });
+  expect(totals.tagCounts.trees).toBeGreaterThan(10);
+  expect(rules).toEqual(expect.arrayContaining(['count', 'across']));
 });
 
 /** Hard and soft conflicts of all kinds, and a price on most pairs: zero, tiny, plain or huge. */

@@ -62,6 +62,10 @@ export class Schedule {
       ...this.firstTreeShares(),
       ...this.regionShares(),
       ...this.penaltyShares(),
+      tagCounts:
+        this.board.boundBy === 'tagCounts'
+          ? tuning.TAG_COUNT_SHARES.ahead
+          : tuning.TAG_COUNT_SHARES.behind,
     };
   }
 

@@ -5,6 +5,7 @@ import { quadraticBound, quadraticBoundFits } from '../../bounds/quadratic/quadr
 import type { Board } from '../../core/board.js';
 import type { Memory } from '../../core/memory.js';
 import type { Steps } from '../../core/steps.js';
+import { softTagsOf, TagCounts } from '../../bounds/tag-counts.js';
 import { tagsOf } from '../../bounds/tags.js';
 import type { Enabled, Technique } from '../../core/techniques.js';
 import type { Random } from '../../graph/random.js';
@@ -44,6 +45,13 @@ export const TASKS = {
   tagMoves: {
     start: (board, random) => moveTags(board, random),
     fits: ({ model }) => tagsOf(model).count > 0,
+  },
+  tagCounts: {
+    *start(board) {
+      yield* new TagCounts(board, softTagsOf(board.model)!).search();
+    },
+    thread: 'last',
+    fits: ({ model }) => softTagsOf(model) !== null,
   },
   regions: {
     start: (board, random, enabled) => ifLocal(board.model, searchRegions(board, enabled, random)),

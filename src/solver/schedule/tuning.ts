@@ -67,3 +67,6 @@ export const REGION_SHARES = { regions: 4, regionalBound: 6 };
 /** The tabu search gets half the work until it has had this much for each node times each edge. */
 export const TABU_TRIAL_TICKS_PER_ENTRY = 3e4;
 export const MAX_TABU_TRIAL_TICKS = 1e9;
+
+/** The bound on soft tags, by whether it was the last to raise the bound. */
+export const TAG_COUNT_SHARES = { ahead: 10, behind: 0.5 };
