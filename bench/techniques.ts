@@ -95,6 +95,18 @@ const SAMPLES: Sample[] = [
     techniques: ['tags', 'tagMoves'],
   },
   {
+    name: 'Operators, 2,000 nodes',
+    problems: shapes(['operators', 2000]),
+    budget: 300,
+    techniques: ['tagMoves'],
+  },
+  {
+    name: 'Fees',
+    problems: shapes(['fees', 100], ['fees', 200]),
+    budget: 1000,
+    techniques: ['tagCounts'],
+  },
+  {
     name: 'Local conflicts',
     problems: shapes(['bends', 500], ['districts', 400]),
     budget: 1000,

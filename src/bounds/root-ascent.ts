@@ -1,4 +1,5 @@
 import type { Steps } from '../core/steps.js';
+import { liftSoftRows, pricesSoftGroup } from './lift-soft-rows.js';
 import type { StepRule, Relaxation } from './relaxation.js';
 
 /** Steps between two searches for violated rows. */
@@ -19,6 +20,8 @@ const AVERAGING_DECAY = 0.96;
 const DRIFT = 0.7;
 /** Cycles found before the average has settled are mostly noise. */
 const ROUNDS_BEFORE_CYCLES = 3;
+/** From here on, a lift is tried whenever the rounds have doubled. */
+const ROUNDS_BEFORE_LIFT = 32;
 /** Branching does better once this many rounds together close less than this share of the gap. */
 const STALL_ROUNDS = 4;
 const STALL_SHARE = 0.04;
@@ -59,7 +62,8 @@ export class RootAscent {
 
   /** Whether recent gain and target are small, against both the gap to `cutoff` and all gain so far. */
   hasStalled(cutoff: number): boolean {
-    const { best } = this.relaxation.lagrangian;
+    const { best, rows } = this.relaxation.lagrangian;
+    if (this.rounds < ROUNDS_BEFORE_LIFT && pricesSoftGroup(rows)) return false;
     const earlier = this.bounds.at(-STALL_ROUNDS) ?? -Infinity;
     const gap = cutoff - best;
     const gain = best - this.bounds[0];
@@ -74,6 +78,8 @@ export class RootAscent {
     if (this.rounds === 0) stepRule.target = FIRST_TARGET * this.scale * lagrangian.rows.count;
     this.bounds.push(lagrangian.best);
     yield* relaxation.ascend(STEPS_PER_ROUND, stepRule);
+    if (this.rounds >= ROUNDS_BEFORE_LIFT && Number.isInteger(Math.log2(this.rounds)))
+      yield* liftSoftRows(relaxation);
     stepRule.averaging = Math.max(LAST_AVERAGING, stepRule.averaging * AVERAGING_DECAY);
     yield relaxation.takeTicks();
   }

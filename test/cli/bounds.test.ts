@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parse } from 'csv-parse/sync';
+import { shapeProblem } from '../../bench/shape-problems.js';
 import { studyBounds } from '../../src/tools/bounds/study.js';
 import { mstc, scratchFolder, startMstc } from '../support/cli.js';
 import { describeWithInstances, INSTANCES } from '../support/data.js';
@@ -24,6 +25,15 @@ test('gives each method with its gap, and a trace that ends at its value', () =>
   expect(published).toBeNull();
   const last = byMethod(parse(readFileSync(path('trace.csv')), { columns: true, cast: true }));
   expect(last.pairs.value).toBeCloseTo(methods.pairs.value);
+});
+
+test('profiles the bounds on penalties where there are many', () => {
+  const file = write('fees.json', shapeProblem('fees', 15));
+  const methods = 'mst,penalty-bound,tag-counts,local-search';
+  const run = mstc(['bounds', file, '--json', '--methods', methods, '--report', path('fees.svg')]);
+  const { lowerBounds, bestCost } = JSON.parse(run.stdout);
+  const [mst, penalties, counts] = lowerBounds.map(({ value }) => value);
+  expect([mst < penalties, penalties <= bestCost, counts]).toEqual([true, true, bestCost]);
 });
 
 test('names the option that holds an unknown method', () => {

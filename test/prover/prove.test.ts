@@ -52,7 +52,7 @@ test('proves by the quadratic bound', () => {
 test('proves by clause learning that there is no tree, also under limits', () => {
   const counts = { plain: 0, limited: 0 };
   for (let seed = 1; seed <= 6; seed++) {
-    const problem = denseProblem(seed, 20, 50, seed % 2 ? 220 : 90);
+    const problem = denseProblem(seed, 20, 50, seed % 2 ? 170 : 110);
     const nodes = Array.from({ length: 20 }, (_, id) => ({ id, maxDegree: 2 }));
     const variant = seed % 2 ? problem : { ...problem, nodes };
     if (solve(variant, { gap: 1 }).status !== 'infeasible') continue;

@@ -66,9 +66,8 @@ test('tags, named or spelt out as pairs', () => {
 
 test('regions, with the optimum of the search without them', () => {
   const problems = [
-    ...seeded(1, (seed) => shapeProblem('bends', 70, seed)),
-    ...seeded(1, (seed) => shapeProblem('districts', 50, seed)),
-    ...seeded(1, (seed) => shapeProblem('streets', 100, seed)),
+    ...seeded(2, (seed) => shapeProblem('districts', 50, seed)),
+    ...seeded(2, (seed) => shapeProblem('streets', 200, seed)),
   ];
   const optimumOf = (problem) => {
     const { cost, tree } = solve(problem, { disable: ['regions', 'regionalBound'] });
@@ -96,6 +95,19 @@ test('soft tags, by their counts', () => {
   const { totals, rules } = solveAll(problems, { forcedShares: { search: 0.01, tagCounts: 1 } });
   expect(totals.tagCounts.trees).toBeGreaterThan(10);
   expect(rules).toEqual(expect.arrayContaining(['count', 'across']));
+});
+
+test('a shortage of soft permits costs one penalty, however large', () => {
+  const { nodes, edges, conflicts } = shapeProblem('shortage', 40);
+  const soft = conflicts.map((group) => ({
+    ...(Array.isArray(group) ? { edges: group } : group),
+    penalty: 1e6,
+  }));
+  const { lowerBound } = solve(
+    { nodes, edges, conflicts: soft },
+    { nodeLimit: 1, disable: ['penaltyBound'] },
+  );
+  expect(lowerBound).toBeGreaterThan(1e6);
 });
 
 /** Hard and soft conflicts of all kinds, and a price on most pairs: zero, tiny, plain or huge. */

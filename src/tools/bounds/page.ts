@@ -16,6 +16,8 @@ const STYLES: Record<string, Omit<SeriesStyle, 'label'>> = {
   cliques: { colour: COLOURS.green, dash: '8 3' },
   root: { colour: COLOURS.blue, dash: 'none' },
   quadratic: { colour: COLOURS.purple, dash: '9 2 2 2' },
+  'penalty-bound': { colour: COLOURS.purple, dash: '2 2' },
+  'tag-counts': { colour: COLOURS.green, dash: '9 2 2 2' },
   repair: { colour: COLOURS.sky, dash: '5 5' },
   'local-search': { colour: COLOURS.red, dash: '14 3' },
 };

@@ -17,7 +17,7 @@ export interface TracePoint {
 
 /** Each bound and heuristic, run by itself on one problem. */
 export interface BoundProfile {
-  /** `mst`, `pairs`, `cliques`, `root` and `quadratic`. */
+  /** `mst`, `pairs`, `cliques`, `root` and, where they suit the problem, `quadratic`, `penalty-bound` and `tag-counts`. */
   lowerBounds: MethodValue[];
   /** `repair` and `local-search`. */
   upperBounds: MethodValue[];

@@ -1,12 +1,10 @@
 // Runs each bound and heuristic by itself, from a cold start, and records how it converges.
 
-import { quadraticBound, quadraticBoundFits } from '../../bounds/quadratic/quadratic-bound.js';
 import { Relaxation } from '../../bounds/relaxation.js';
 import { RootAscent, STEPS_PER_ROUND } from '../../bounds/root-ascent.js';
 import { Board } from '../../core/board.js';
 import { buildModel } from '../../core/build-model.js';
 import { toUserBound } from '../../core/cost-units.js';
-import { Random } from '../../graph/random.js';
 import { runToEnd, type Steps } from '../../core/steps.js';
 import { type Technique, TECHNIQUES } from '../../core/techniques.js';
 import { withCrossingConflicts } from '../../geometry/crossings.js';
@@ -21,6 +19,12 @@ import { checkNames } from '../../problem/options.js';
 import type { Problem, Result } from '../../problem/types.js';
 import { resolveOptions } from '../../solver/options.js';
 import type { BoundProfile, MethodValue, ProfileOptions, TracePoint } from './profile-types.js';
+import {
+  type StartBound,
+  startPenaltyBound,
+  startQuadratic,
+  startTagCounts,
+} from './single-bounds.js';
 import { Run } from '../../solver/run.js';
 
 /** A method's value so far: null without a tree, or once there is proved to be none. */
@@ -49,7 +53,14 @@ interface Method {
 
 const ALL_TECHNIQUES = Object.keys(TECHNIQUES) as Technique[];
 const ROOT_BOUND: Technique[] = ['probing', 'cliques', 'oddCycles', 'fixing', 'repair'];
-const HEURISTICS: Technique[] = ['annealing', 'firstTree', 'beliefPropagation'];
+const HEURISTICS: Technique[] = [
+  'annealing',
+  'firstTree',
+  'beliefPropagation',
+  'tabu',
+  'chains',
+  'tagMoves',
+];
 
 const METHODS: Record<string, Method> = {
   mst: { side: 'lowerBounds', seconds: Infinity, read: readPlainTree },
@@ -60,7 +71,17 @@ const METHODS: Record<string, Method> = {
     seconds: 10,
     read: (task) => readRoot(task, ALL_TECHNIQUES, 'lowerBound', false),
   },
-  quadratic: { side: 'lowerBounds', seconds: 3, read: readQuadratic },
+  quadratic: { side: 'lowerBounds', seconds: 3, read: (task) => readAlone(task, startQuadratic) },
+  'penalty-bound': {
+    side: 'lowerBounds',
+    seconds: 10,
+    read: (task) => readAlone(task, startPenaltyBound),
+  },
+  'tag-counts': {
+    side: 'lowerBounds',
+    seconds: 3,
+    read: (task) => readAlone(task, startTagCounts),
+  },
   repair: {
     side: 'upperBounds',
     seconds: 10,
@@ -164,22 +185,26 @@ function* readAscent({ problem, isLate }: Task, cliques: boolean): Readings {
   }
 }
 
-/** The quadratic bound as it is, with no tree to prune against. Absent if the model is too large. */
-function* readQuadratic({ problem, seed, isLate }: Task): Readings {
+/** One bound as it is, after presolve. Absent if it does not suit the problem. */
+function* readAlone({ problem, seed, isLate }: Task, start: StartBound): Readings {
   const instance = compile(problem);
   const { model, units } = buildModel(instance);
   const { enabled } = resolveOptions({ disable: ALL_TECHNIQUES });
   const reduction = runToEnd(presolve(instance, model, enabled));
-  if (typeof reduction === 'string') return yield { iteration: 0, value: null };
+  if (typeof reduction === 'string') {
+    if (start === startQuadratic) yield { iteration: 0, value: null };
+    return;
+  }
   const reduced = reduction.model;
-  if (!quadraticBoundFits(reduced)) return;
   const plainTree = minimumForest(reduced, reduced.cost);
   let bound = plainTree.reduce((sum, e) => sum + reduced.cost[e], reduced.offset);
   let iteration = 0;
-  const steps = quadraticBound(new Board(reduced), new Random(seed), (certified) => {
+  const onBound = (certified: number): void => {
     bound = Math.max(bound, certified);
     iteration++;
-  });
+  };
+  const steps = start(reduced, onBound, seed);
+  if (steps === null) return;
   const reading = (): Reading => ({
     iteration,
     value: bound === Infinity ? null : toUserBound(units, bound),

@@ -18,6 +18,8 @@ const MEANINGS: Record<string, string> = {
   cliques: 'Lagrangian, a multiplier a clique',
   root: 'All that solve does before it branches',
   quadratic: 'Convex quadratic Lagrangian',
+  'penalty-bound': 'Semidefinite, on penalties',
+  'tag-counts': 'Soft tags, by their counts',
   repair: 'Repair of conflicts alone',
   'local-search': 'Repair, then local search',
 };
