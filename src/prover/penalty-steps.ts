@@ -12,6 +12,7 @@ import {
 import { rowStart } from '../bounds/quadratic/cholesky.js';
 import type { Steps } from '../core/steps.js';
 import { FREE } from '../graph/graph.js';
+import { listAt } from '../graph/lists.js';
 import type { Refutation } from './refutation.js';
 
 /** Fixing takes m² numbers of text, so it must be worth at least this share of the edges. */
@@ -105,9 +106,9 @@ export class PenaltySteps extends PenaltyBound {
     const { subproblem, board } = this.node;
     const { n, m, cost, chosenCost } = subproblem;
     const prices = pricesOf(subproblem);
-    const finitePrices = prices.filter(Number.isFinite);
     const largest = Math.max(
-      ...[squares, transfers, finitePrices, cost.subarray(0, m)].map(largestSize),
+      largestPenalty(this.node),
+      ...[squares, transfers, cost.subarray(0, m)].map(largestSize),
     );
     const magnitude = 8 * (m + 1) * (largest + m) + Math.abs(chosenCost) + Math.abs(board.cutoff);
     let trace = 0;
@@ -165,6 +166,25 @@ export class PenaltySteps extends PenaltyBound {
     node.relaxation.lagrangian.ticks += 100 * m * m;
     return true;
   }
+}
+
+/**
+ * The most that two free edges pay together, as the checker counts it. That includes pairs which no
+ * tree has, and penalties which a region has capped.
+ */
+function largestPenalty({ subproblem, space, context: { sets } }: Refutation): number {
+  const core = subproblem.modelEdge.subarray(0, subproblem.m).map((e) => space.problemEdge[e]);
+  const paid = new Float64Array(sets.ofEdge.start.length - 1);
+  let largest = 0;
+  for (const e of core.filter((e) => e >= 0)) {
+    for (const f of core) if (f >= 0) paid[f] = 0;
+    for (const s of listAt(sets.ofEdge, e)) {
+      if (sets.penalty[s] === Infinity) continue;
+      for (const f of listAt(sets.members, sets.opposite[s])) paid[f] += sets.penalty[s];
+    }
+    for (const f of core) if (f >= 0 && f !== e) largest = Math.max(largest, paid[f]);
+  }
+  return largest;
 }
 
 /** Of two rows of a lower triangle, with f ≤ e. */

@@ -208,6 +208,7 @@ export class Prover {
     return {
       writer,
       limits: this.instance.limits,
+      sets: this.setting.space.model.sets,
       rules: [refuteByParts, refuteByRegions],
       isStopped: () => this.hurry() >= 1,
       writeGoal: (goal) => writer.append(`goal ${formatDecimal(this.decimalOf(goal))}\n`),

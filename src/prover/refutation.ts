@@ -6,6 +6,7 @@ import { RootAscent } from '../bounds/root-ascent.js';
 import { TagBound, tagsDominate } from '../bounds/tag-bound.js';
 import { tagsOf } from '../bounds/tags.js';
 import { Board } from '../core/board.js';
+import type { ConflictSets } from '../core/model.js';
 import type { Steps } from '../core/steps.js';
 import type { Subproblem } from '../core/subproblem.js';
 import { type Enabled, TECHNIQUES } from '../core/techniques.js';
@@ -46,6 +47,8 @@ export interface Context {
   writer: Writer;
   /** The instance's. */
   limits: readonly Limit[];
+  /** Those of the whole problem, on the grid. */
+  sets: ConflictSets;
   /** Tried before each branch. A rule returns whether it has closed the case. */
   rules: readonly ((node: Refutation) => Steps<boolean>)[];
   /** Once true, each open case is closed at its first bound, by a lower goal. */
