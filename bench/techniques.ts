@@ -7,6 +7,7 @@
 import type { Technique } from '../src/core/techniques.js';
 import { readProblem } from '../src/files/read.js';
 import { generateProblem } from '../src/generate/generate.js';
+import { Random } from '../src/graph/random.js';
 import { compile } from '../src/problem/compile.js';
 import type { Problem } from '../src/problem/types.js';
 import { Run } from '../src/solver/run.js';
@@ -23,6 +24,8 @@ interface Sample {
   /** In millions of ticks. */
   budget: number;
   techniques: Technique[];
+  /** A run is done at its first tree, and not only with a proof. */
+  endsAtTree?: boolean;
 }
 
 function shapes(...cases: [Shape, number][]): (seed: number) => Problem[] {
@@ -32,6 +35,21 @@ function shapes(...cases: [Shape, number][]): (seed: number) => Problem[] {
 function withMaxDegree(maxDegree: number, n: number, seed: number): Problem {
   const { edges } = shapeProblem('terrain', n, seed);
   return { nodes: Array.from({ length: n }, (_, id) => ({ id, maxDegree })), edges };
+}
+
+/** A complete graph, with costs and prices in the ranges of Cordone and Passeri's instances. */
+function withAllPairsPriced(n: number, seed: number): Problem {
+  const random = new Random(seed);
+  const upToTen = (): number => 1 + random.below(10);
+  const edges = shapeProblem('junctions', n).edges.map(({ from, to }) => ({
+    from,
+    to,
+    cost: upToTen(),
+  }));
+  const conflicts = edges.flatMap((_, e) =>
+    edges.slice(0, e).map((_, f) => ({ edges: [f, e], penalty: upToTen() + upToTen() })),
+  );
+  return { nodes: n, edges, conflicts };
 }
 
 /** Of a CCPR class, a sample has the lowest seed. */
@@ -61,10 +79,11 @@ const SAMPLES: Sample[] = [
     techniques: ['neighbourhoods', 'quadratic'],
   },
   {
-    name: 'CCPR, no published tree',
+    name: 'CCPR, no published tree: a first tree',
     problems: /^CMST_.*_(601|691|781|871|961)$/,
     budget: 1000,
     techniques: ['firstTree', 'beliefPropagation'],
+    endsAtTree: true,
   },
   {
     name: 'ZKP, infeasible',
@@ -80,7 +99,17 @@ const SAMPLES: Sample[] = [
         generateProblem({ nodes: 4000, edges: 20_000, conflicts, seed }),
       ),
     budget: 300,
-    techniques: ['repair', 'firstTree'],
+    techniques: ['repair'],
+  },
+  {
+    name: 'Generated, 1,000 to 4,000 nodes: a first tree',
+    problems: (seed) =>
+      [1000, 2000, 4000].map((nodes) =>
+        generateProblem({ nodes, edges: 5 * nodes, conflicts: 25 * nodes, seed }),
+      ),
+    budget: 600,
+    techniques: ['firstTree'],
+    endsAtTree: true,
   },
   {
     name: 'Districts and islands',
@@ -130,20 +159,33 @@ const SAMPLES: Sample[] = [
     budget: 1500,
     techniques: ['tabu', 'penaltyBound'],
   },
+  {
+    name: 'A price on every pair',
+    problems: (seed) => [12, 20, 30].map((n) => withAllPairsPriced(n, seed)),
+    budget: 1000,
+    techniques: ['tabu', 'penaltyBound'],
+  },
 ];
 
 interface Outcome {
-  isClosed: boolean;
+  isDone: boolean;
   ticks: number;
   cost: number | null;
   bound: number | null;
 }
 
-function outcomeOf(problem: Problem, seed: number, budget: number, disable: Technique[]): Outcome {
+function outcomeOf(
+  problem: Problem,
+  seed: number,
+  { budget, endsAtTree }: Sample,
+  disable: Technique[],
+): Outcome {
   const run = new Run(problem, { seed, disable });
-  while (run.check() === null && run.ticks < 1e6 * budget) run.step();
+  const hasEnded = (): boolean =>
+    run.check() !== null || (endsAtTree === true && run.cost() !== null);
+  while (!hasEnded() && run.ticks < 1e6 * budget) run.step();
   return {
-    isClosed: run.board.closed,
+    isDone: hasEnded(),
     ticks: Math.max(1, run.ticks),
     cost: run.cost(),
     bound: run.lowerBound(),
@@ -169,11 +211,11 @@ function cellsOf(pairs: [Outcome, Outcome][]): string[] {
     Number.isNaN(ratio)
       ? ''
       : `${ratio >= 1 ? '+' : '−'}${Math.abs(100 * (ratio - 1)).toFixed(2)}%`;
-  const closed = pairs.filter((pair) => pair.some(({ isClosed }) => isClosed));
-  const open = pairs.filter((pair) => pair.some(({ isClosed }) => !isClosed));
+  const done = pairs.filter((pair) => pair.some(({ isDone }) => isDone));
+  const open = pairs.filter((pair) => pair.some(({ isDone }) => !isDone));
   return [
-    counts(({ isClosed }) => isClosed),
-    closed.length > 0 ? `× ${meanRatio(closed, ({ ticks }) => ticks).toFixed(2)}` : '',
+    counts(({ isDone }) => isDone),
+    done.length > 0 ? `× ${meanRatio(done, ({ ticks }) => ticks).toFixed(2)}` : '',
     counts(({ cost }) => cost !== null),
     percent(meanRatio(open, ({ cost }) => cost)),
     percent(meanRatio(open, ({ bound }) => bound)),
@@ -191,7 +233,7 @@ async function problemsOf({ problems }: Sample, seed: number): Promise<Problem[]
   );
 }
 
-console.log('| Sample | Runs | Budget | Without | Closed | Work | With a tree | Tree | Bound |');
+console.log('| Sample | Runs | Budget | Without | Done | Work | With a tree | Tree | Bound |');
 console.log('|---|--:|--:|---|--:|--:|--:|--:|--:|');
 for (const sample of SAMPLES) {
   const techniques = sample.techniques.filter(
@@ -201,7 +243,7 @@ for (const sample of SAMPLES) {
   const runs: ((disable: Technique[]) => Outcome)[] = [];
   for (const seed of SEEDS) {
     for (const problem of await problemsOf(sample, seed)) {
-      runs.push((disable) => outcomeOf(problem, seed, sample.budget, disable));
+      runs.push((disable) => outcomeOf(problem, seed, sample, disable));
     }
   }
   if (runs.length === 0) {
