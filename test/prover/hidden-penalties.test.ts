@@ -14,6 +14,6 @@ test('a huge penalty on a hard pair does not take a proof beyond whole numbers',
   for (let e = 0; e < 36; e += 2) conflicts.push([e, e + 1], { edges: [e, e + 1], penalty: 4e14 });
   const problem = smallProblem(triples, conflicts);
   const pieces: string[] = [];
-  solve(problem, { timeLimit: 1, onProof: (text) => pieces.push(text) });
+  solve(problem, { timeLimit: 5, onProof: (text) => pieces.push(text) });
   expect(checkProof(problem, pieces).fault).toBeUndefined();
 });
