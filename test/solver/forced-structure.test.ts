@@ -124,6 +124,10 @@ function problemWithPenalties(seed) {
       };
     }),
   );
+  // The checker counts a penalty even on a pair that no tree has.
+  const hidden = names.slice(-2);
+  if (seed % 6 === 1 && names.length > 1)
+    priced.push({ edges: hidden }, { edges: hidden, penalty: 4e14 });
   return { ...problem, conflicts: [...problem.conflicts.filter((_, i) => i % 2), ...priced] };
 }
 
