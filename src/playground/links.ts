@@ -28,6 +28,12 @@ export class Links {
     const search = byId<HTMLInputElement>('find-link');
     search.value = '';
     search.oninput = () => this.listMatches(search.value);
+    search.onkeydown = (event) => {
+      if (event.key !== 'Enter') return;
+      // Or the same stroke would press the button that gets the focus.
+      event.preventDefault();
+      byId('matches').querySelector('button')?.click();
+    };
     for (const change of ['required', 'forbidden'] as const) {
       byId(change).onclick = () => this.toggle(this.chosen!, change);
     }
@@ -125,15 +131,24 @@ export class Links {
     byId('changes').replaceChildren(...items);
   }
 
-  /** The links whose id and ends hold every word that was typed. */
   private listMatches(typed: string): void {
-    const words = typed.toLowerCase().match(/[^\s–-]+/g) ?? [];
-    const items: HTMLElement[] = [];
-    for (let e = 0; e < this.instance.m && words.length > 0; e++) {
-      const text = describeEdge(this.instance, e).toLowerCase();
-      if (!words.every((word) => text.includes(word))) continue;
-      if (items.push(element('li', this.chooser(e))) === MAX_MATCHES_SHOWN) break;
-    }
+    const items = findLinks(this.instance, typed).map((e) => element('li', this.chooser(e)));
     byId('matches').replaceChildren(...items);
   }
+}
+
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/[^\s,()–-]+/g) ?? [];
+
+/** The links whose id and ends hold every word that was typed. T1 finds T1 before T10. */
+function findLinks(instance: Instance, typed: string): number[] {
+  const words = wordsOf(typed);
+  const matches: { e: number; wholeWords: number }[] = [];
+  for (let e = 0; e < instance.m && words.length > 0; e++) {
+    const text = describeEdge(instance, e).toLowerCase();
+    if (!words.every((word) => text.includes(word))) continue;
+    const own = wordsOf(text);
+    matches.push({ e, wholeWords: words.filter((word) => own.includes(word)).length });
+  }
+  matches.sort((a, b) => b.wholeWords - a.wholeWords);
+  return matches.slice(0, MAX_MATCHES_SHOWN).map(({ e }) => e);
 }

@@ -79,6 +79,15 @@ describeWithBrowser('the playground', () => {
       expect(await save('Picture (SVG)')).toMatch(/^<svg.*To waive/s);
       expect(await page.locator('img').count()).toBe(0);
 
+      // The names of many earlier links hold T1 and T2.
+      const star = [20, 21, 22, 23, 24, 25, 26, 2].map((k) => `T1,T${k},1\n`).join('');
+      await page.setInputFiles('#open-files', write('star.csv', `from,to,cost\n${star}`));
+      await shows('#status', 'The tree costs 8,');
+      await page.fill('#find-link', 'T1, T2');
+      await page.keyboard.press('Enter');
+      await shows('#link-name', '7 (T1–T2)');
+      expect(await page.locator('#changes li').count()).toBe(0);
+
       await page.setViewportSize({ width: 360, height: 700 });
       await page.emulateMedia({ colorScheme: 'dark' });
       const problem = hardProblem();
