@@ -44,7 +44,8 @@ export function softRow(rule: number, edges: number[], constraints: Constraints)
 export function acrossRow(rule: number, [a, b]: Row[], { softSidesOf }: Constraints): SoftRow {
   const isOnSide = ({ sign, edges }: Row, own: number): boolean =>
     sign * edges.length > 0 && edges.every((e) => softSidesOf[e]?.some((s) => s.own === own));
-  demand(isOnSide(a, 2 * rule) && isOnSide(b, 2 * rule + 1), 'these are no `least` rows across it');
+  const fits = [0, 1].some((i) => isOnSide(a, 2 * rule + i) && isOnSide(b, 2 * rule + 1 - i));
+  demand(fits, 'these are no `least` rows across it');
   return { kind: 'soft', rule, edges: a.edges.concat(b.edges), pairs: ALL, across: [a, b] };
 }
 

@@ -171,10 +171,8 @@ export class Rules {
     const { constraints, facts } = this;
     const { constant, sign, edges } = row;
     const holdsAlways = sign > 0 ? constant >= 0 : constraints.allowAtMost(constant, edges);
-    demand(
-      holdsAlways || rows.treesKeep(row, constraints, this.fixings),
-      'a tree may break this row',
-    );
+    const holds = holdsAlways || rows.treesKeep(row, constraints, this.fixings);
+    demand(holds, 'a tree may break this row');
     facts.state(id, row, holdsAlways ? ALWAYS : this.case);
   }
 

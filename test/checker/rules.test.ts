@@ -166,6 +166,13 @@ test.each([
   expect(fault.cause).toContain(cause);
 });
 
+test.each(['0 1', '1 0'])('the rows of `across` may come in the order %s', (order) => {
+  const rows = `count 0 1 : 0; count 1 1 : 1; across 2 1 : ${order}`;
+  const faultAt = (goal) =>
+    check('SOFT', `goal ${goal}; ${rows}; bound 1 : 2 0 1 : 5 5 5; refuted`).fault.rule;
+  expect([8, 9].map(faultAt)).toEqual(['end', 'refuted']);
+});
+
 test('a goal never rises', () => {
   expect(check('TRIANGLE', 'goal 3; bound 1 : :; goal 9; end').lowerBound).toBe(3);
   expect(
