@@ -122,11 +122,17 @@ function crsOf(
   const properties = isRecord(data.crs) && isRecord(data.crs.properties) ? data.crs.properties : {};
   const named = typeof data.crs === 'string' ? data.crs : (properties.name ?? properties.code);
   if (typeof named === 'string' || typeof named === 'number') return `${named}`;
-  if (routes.every((route) => route.every((part) => part.every(isInDegreeRange)))) return WGS84;
+  const isInDegrees = routes.every((route) => route.every((part) => part.every(isInDegreeRange)));
   const { coordinates, crs } = context.options;
   if (coordinates === undefined && crs === undefined) {
-    const cause = 'the coordinates cannot be longitude and latitude, and there is no "crs"';
-    context.warn(name, `${cause}; they are read as on a flat map`);
+    const lack = data.crs ? '"crs" names no system' : 'there is no "crs"';
+    if (!isInDegrees) {
+      const cause = `the coordinates cannot be longitude and latitude, and ${lack}`;
+      context.warn(name, `${cause}; they are read as on a flat map`);
+    } else if (data.crs) {
+      const fix = 'for a flat map, set `coordinates: flat`';
+      context.warn(name, `${lack}, so the coordinates are read as degrees; ${fix}`);
+    }
   }
-  return undefined;
+  return isInDegrees ? WGS84 : undefined;
 }
