@@ -50,14 +50,26 @@ export function readGcc(source: Source): Draft {
   const room = 1 + Math.min(2 * header.p, Math.ceil(source.text.length / '0 1 0 2\n'.length));
   const listed = { pairs: new Int32Array(2 * room), lines: new Int32Array(room) };
   const conflicts = readConflicts(lines, header, edges, listed);
-  const placeOfConflict = (i: number): string => placeAt(name, lineOf(conflicts[i], listed));
+  let lineOf: ((pair: number[]) => number) | undefined;
+  const placeOfConflict = (i: number): string =>
+    placeAt(name, (lineOf ??= lineFinder(listed, header.m))(conflicts[i]));
   const places = { edges: placeOfEdge, conflicts: placeOfConflict };
   return { name, problem: { nodes, edges, conflicts }, places };
 }
 
-/** The first line with this pair: the conflicts of a .cms file are not kept in their order. */
-function lineOf([e, f]: number[], { pairs, lines }: Listed): number {
-  return lines[pairs.findIndex((g, k) => g === e && pairs[k ^ 1] === f) >> 1];
+/** Finds the first line with a pair: the conflicts of a .cms file are not kept in their order. */
+function lineFinder({ pairs, lines }: Listed, m: number): (pair: number[]) => number {
+  // For each edge, a chain of its places in `pairs`.
+  const [first, next] = [new Int32Array(m), new Int32Array(pairs.length)];
+  for (let k = pairs.length - 1; k >= 0; k--) {
+    next[k] = first[pairs[k]];
+    first[pairs[k]] = k;
+  }
+  return ([e, f]) => {
+    let k = first[e];
+    while (pairs[k ^ 1] !== f) k = next[k];
+    return lines[k >> 1];
+  };
 }
 
 function loneNumbersAtStart(source: Source): boolean[] {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { parseProblem } from '../../src/formats/parse.js';
+import { readGcc } from '../../src/formats/read-gcc.js';
 import { InputError } from '../../src/problem/input-error.js';
 import { describeWithInstances, INSTANCES } from '../support/data.js';
 
@@ -108,6 +109,17 @@ describe('.gcc and .cms', () => {
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
   });
+});
+
+test('the lines of many conflicts are found quickly', () => {
+  const star = Array.from({ length: 300 }, (_, e) => `0 ${e + 1}`);
+  const pairs = star.flatMap((a, e) => star.slice(e + 1).map((b) => [`${a} ${b}`, `${b} ${a}`]));
+  const lines = [301, 300, pairs.length, ...star.map((ends) => `${ends} 1`), ...pairs.flat()];
+  const { problem, places } = readGcc({ name: 'f', text: lines.join('\n') });
+  const start = performance.now();
+  const found = problem.conflicts!.map((_, i) => places.conflicts!(i));
+  expect(performance.now() - start).toBeLessThan(3000);
+  expect(found.sort()).toEqual(pairs.map((_, i) => `f:${304 + 2 * i}`).sort());
 });
 
 describeWithInstances('the benchmark files', () => {
