@@ -4,4 +4,6 @@ export interface Memory<State = unknown> {
   saved?: State;
   /** Set by the technique. Called between two steps, and gives data that can be sent to a thread. */
   save?: () => State;
+  /** Set during a long piece of work that `save` would leave out. */
+  hasUnsavedWork?: boolean;
 }

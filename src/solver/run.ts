@@ -310,7 +310,15 @@ export class Run {
     const { forcedShares, isLongRun } = this.extras;
     let horizonTicks = horizonTicksFor(timeLimit);
     if (isLongRun) horizonTicks = Math.max(horizonTicks, horizonTicksFor(Infinity));
-    const assignment = { enabled, seed, horizonTicks, thread: 0, threads: 1, forcedShares };
+    const assignment = {
+      enabled,
+      seed,
+      horizonTicks,
+      thread: 0,
+      threads: 1,
+      isLongRun,
+      forcedShares,
+    };
     this.portfolio = new Portfolio(this.board, { ...assignment, ...this.start.assignment });
     const { search } = this.portfolio;
     search.nodes = this.nodes;

@@ -95,9 +95,12 @@ function* raiseLeastLeaf(
     if (leaf.bound > before || leaf.modelBound === Infinity) {
       putBack(leaf);
     } else if (!leaf.settled) {
+      memory.hasUnsavedWork = true;
       yield* leaf.runRound();
+      memory.hasUnsavedWork = false;
       if (leaf.outgrown) return;
       putBack(leaf);
+      yield STEP_TICKS;
     } else {
       const parts = (leaves.length + 2) * leaf.bytes > MAX_LEAF_BYTES ? null : leaf.split();
       if (parts === null) return;

@@ -33,6 +33,8 @@ export interface Assignment {
   stream?: number;
   /** A part of a split sees to its nodes, however long they take, and not to the whole's bound. */
   isPart?: boolean;
+  /** The search is saved when it stops. */
+  isLongRun?: boolean;
   inheritance?: Inheritance;
   /** For tests: in place of the schedule. */
   forcedShares?: Shares;
@@ -138,9 +140,7 @@ export class Portfolio {
   /** Gives one technique one step. Returns false if all of them rest. */
   step(): boolean {
     if (this.parts !== null) return this.stepParts(this.parts);
-    if (this.turn === null || this.ticks >= this.turnEndTicks || this.shareOf(this.turn) === 0) {
-      this.startTurn();
-    }
+    if (!this.turnGoesOn()) this.startTurn();
     const task = this.turn;
     if (task === null) return false;
     const share = this.shareOf(task);
@@ -154,6 +154,16 @@ export class Portfolio {
       this.schedule.record(task.name, step.value);
     }
     return true;
+  }
+
+  /** A checkpoint loses unsaved work, so that is done in one turn, which a stop is less likely to hit. */
+  private turnGoesOn(): boolean {
+    const { turn } = this;
+    if (turn === null || this.shareOf(turn) === 0) return false;
+    if (this.ticks < this.turnEndTicks) return true;
+    return (
+      this.assignment.isLongRun === true && this.memories.get(turn.name)?.hasUnsavedWork === true
+    );
   }
 
   private stepParts(parts: TimedSteps): boolean {
