@@ -12,7 +12,7 @@ import { runToEnd } from '../src/core/steps.js';
 import { generateProblem } from '../src/generate/generate.js';
 import { kruskal } from '../src/graph/kruskal.js';
 import { UnionFind } from '../src/graph/union-find.js';
-import { costScale } from '../src/heuristics/cost-scale.js';
+import { costScale } from '../src/core/cost-scale.js';
 import { TreeWalk } from '../src/heuristics/tree-walk.js';
 import { compile } from '../src/problem/compile.js';
 import { resolveOptions } from '../src/solver/options.js';

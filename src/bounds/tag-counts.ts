@@ -12,7 +12,7 @@ import { kruskal } from '../graph/kruskal.js';
 import { listAt } from '../graph/lists.js';
 import { UnionFind } from '../graph/union-find.js';
 import { WeightOrder } from '../graph/weight-order.js';
-import { costScale } from '../heuristics/cost-scale.js';
+import { costScale } from '../core/cost-scale.js';
 
 /** With more tags the boxes have too many sides. */
 const MAX_TAGS = 64;

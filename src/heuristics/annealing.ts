@@ -6,7 +6,7 @@ import type { Board } from '../core/board.js';
 import type { Random } from '../graph/random.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 import { minimumForest } from '../graph/kruskal.js';
-import { costScale } from './cost-scale.js';
+import { costScale } from '../core/cost-scale.js';
 import { TreeWalk } from './tree-walk.js';
 
 /**

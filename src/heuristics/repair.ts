@@ -11,7 +11,7 @@ import type { Subproblem } from '../core/subproblem.js';
 import { UnionFind } from '../graph/union-find.js';
 import { WeightOrder } from '../graph/weight-order.js';
 import { ChainSearch } from './chain-search.js';
-import { costScale } from './cost-scale.js';
+import { costScale } from '../core/cost-scale.js';
 import { TreeWalk } from './tree-walk.js';
 
 /** Kruskal passes go on while each leaves fewer conflicts than the last, up to this many. */

@@ -8,7 +8,7 @@ import { hasManyPenalties } from '../core/pair-prices.js';
 import { STEP_TICKS, type Steps } from '../core/steps.js';
 import { minimumForest } from '../graph/kruskal.js';
 import type { Random } from '../graph/random.js';
-import { costScale } from './cost-scale.js';
+import { costScale } from '../core/cost-scale.js';
 import { TabuWalk } from './tabu-walk.js';
 
 /** The walk keeps nine bytes for each two edges, and looks at every edge for each move. */

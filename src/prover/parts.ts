@@ -6,7 +6,7 @@ import { HARD } from '../bounds/rows.js';
 import { runFor, type Steps } from '../core/steps.js';
 import { type Enabled, TECHNIQUES } from '../core/techniques.js';
 import { Random } from '../graph/random.js';
-import { costScale } from '../heuristics/cost-scale.js';
+import { costScale } from '../core/cost-scale.js';
 import { findParts } from '../search/parts/find-parts.js';
 import { partModel } from '../search/parts/part-model.js';
 import { boundOnAllTrees } from '../search/parts/solve-parts.js';

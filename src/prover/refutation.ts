@@ -13,7 +13,7 @@ import { type Enabled, TECHNIQUES } from '../core/techniques.js';
 import { FREE } from '../graph/graph.js';
 import { listAt } from '../graph/lists.js';
 import { Random } from '../graph/random.js';
-import { costScale } from '../heuristics/cost-scale.js';
+import { costScale } from '../core/cost-scale.js';
 import { reduce } from '../presolve/reduce.js';
 import type { Limit } from '../problem/instance.js';
 import { startTrial } from '../search/branch-and-bound.js';

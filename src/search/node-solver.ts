@@ -7,7 +7,7 @@ import type { Random } from '../graph/random.js';
 import type { Steps } from '../core/steps.js';
 import { tagsOf } from '../bounds/tags.js';
 import type { Enabled } from '../core/techniques.js';
-import { costScale } from '../heuristics/cost-scale.js';
+import { costScale } from '../core/cost-scale.js';
 import { Repair } from '../heuristics/repair.js';
 import { Branching, type Choice } from './branching.js';
 import { isRoot, type OpenNode } from './open-nodes.js';

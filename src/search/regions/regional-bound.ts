@@ -13,7 +13,7 @@ import { minimumForest } from '../../graph/kruskal.js';
 import type { Random } from '../../graph/random.js';
 import { UnionFind } from '../../graph/union-find.js';
 import { ConflictTally } from '../../heuristics/conflict-tally.js';
-import { costScale } from '../../heuristics/cost-scale.js';
+import { costScale } from '../../core/cost-scale.js';
 import { searchToEnd } from '../branch-and-bound.js';
 import { separateBlocks } from '../parts/blocks.js';
 import { boundOnAllTrees } from '../parts/solve-parts.js';

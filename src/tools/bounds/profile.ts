@@ -9,7 +9,7 @@ import { runToEnd, type Steps } from '../../core/steps.js';
 import { type Technique, TECHNIQUES } from '../../core/techniques.js';
 import { withCrossingConflicts } from '../../geometry/crossings.js';
 import { minimumForest } from '../../graph/kruskal.js';
-import { costScale } from '../../heuristics/cost-scale.js';
+import { costScale } from '../../core/cost-scale.js';
 import { withImpliedPairs } from '../../presolve/implied-pairs.js';
 import { presolve, requiredEdges } from '../../presolve/presolve.js';
 import { Propagator } from '../../presolve/propagator.js';

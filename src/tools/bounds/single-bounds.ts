@@ -8,7 +8,7 @@ import { Board } from '../../core/board.js';
 import type { Model } from '../../core/model.js';
 import type { Steps } from '../../core/steps.js';
 import { Random } from '../../graph/random.js';
-import { costScale } from '../../heuristics/cost-scale.js';
+import { costScale } from '../../core/cost-scale.js';
 import { ascendFully } from '../../search/regions/regional-bound.js';
 import { resolveOptions } from '../../solver/options.js';
 

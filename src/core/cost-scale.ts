@@ -1,4 +1,4 @@
-import type { Model } from '../core/model.js';
+import type { Model } from './model.js';
 
 /** Costs looked at, at most: enough for a quantile. */
 const SAMPLE_SIZE = 4096;
