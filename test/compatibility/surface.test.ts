@@ -4,10 +4,20 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from '@jest/globals';
-import { ROOT } from '../support/cli.js';
+import { ROOT, scratchFolder } from '../support/cli.js';
 import { exportLines, flagLines, jsonLines } from './surface.js';
 
 const SNAPSHOT = join(ROOT, 'test/compatibility/released-surface.txt');
+
+const scratch = scratchFolder();
+const INFEASIBLE = scratch.write('infeasible.json', {
+  edges: [
+    { from: 'A', to: 'B', cost: 1, required: true },
+    { from: 'B', to: 'C', cost: 1 },
+  ],
+  conflicts: [[0, 1]],
+});
+const SEARCHED = '../checkpoints-1/problem.gcc';
 
 const COMMAND_LINES = [
   ['solve', 'problem.json', '--quiet'],
@@ -17,6 +27,11 @@ const COMMAND_LINES = [
   ['crosscheck', 'problem.json', '--quiet', '--milp-solver', 'yalps'],
   ['export', 'problem.json'],
   ['generate', '--nodes', '3', '--edges', '3', '--conflicts', '1'],
+  ['solve', 'problem.json', '--quiet', '--proof', scratch.path('problem.proof')],
+  ['check', 'problem.json', scratch.path('problem.proof')],
+  ['explain', INFEASIBLE, '--quiet'],
+  ['split', SEARCHED, '--node-limit', '12', '--parts', '2', '--into', scratch.path('parts')],
+  ['merge', SEARCHED, '../checkpoints-1/parts'],
 ];
 
 test('no export, flag or JSON field of a release is gone or has another type', () => {
