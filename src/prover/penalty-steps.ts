@@ -10,10 +10,15 @@ import {
   pricesOf,
 } from '../bounds/penalties/penalty-bound.js';
 import { rowStart } from '../bounds/quadratic/cholesky.js';
+import type { Relaxation } from '../bounds/relaxation.js';
+import type { Board } from '../core/board.js';
+import type { ConflictSets } from '../core/model.js';
 import type { Steps } from '../core/steps.js';
+import type { Subproblem } from '../core/subproblem.js';
 import { FREE } from '../graph/graph.js';
 import { listAt } from '../graph/lists.js';
-import type { Refutation } from './refutation.js';
+import type { Space } from './space.js';
+import type { Writer } from './writer.js';
 
 /** Fixing takes m² numbers of text, so it must be worth at least this share of the edges. */
 const MIN_FIXED_SHARE = 0.15;
@@ -26,6 +31,20 @@ const LOSS_PER_STEP = 0.1;
 const REFINEMENT = 8;
 /** No number of the checker's may reach 2^53. */
 const MAX_MAGNITUDE = 2 ** 52;
+
+/** What these steps need of the refutation whose node they bound. */
+interface ProofNode {
+  readonly context: { writer: Writer; sets: ConflictSets; isStopped: () => boolean };
+  readonly space: Space;
+  readonly board: Board;
+  readonly relaxation: Relaxation;
+  readonly subproblem: Subproblem;
+  readonly goal: number;
+  awaitsPenalties: boolean;
+  lowerGoal(goal: number): void;
+  writeGoal(): void;
+  settle(): boolean;
+}
 
 /** A certificate in whole numbers: the factor times √scale, and the shares times scale. */
 interface Rounded {
@@ -41,7 +60,7 @@ export class PenaltySteps extends PenaltyBound {
   /** Whether the last `tighten` has closed its case. */
   hasClosed: boolean = false;
 
-  constructor(private readonly node: Refutation) {
+  constructor(private readonly node: ProofNode) {
     super(node.board, node.relaxation, node.context.isStopped);
   }
 
@@ -172,7 +191,7 @@ export class PenaltySteps extends PenaltyBound {
  * The most that two free edges pay together, as the checker counts it. That includes pairs which no
  * tree has, and penalties which a region has capped.
  */
-function largestPenalty({ subproblem, space, context: { sets } }: Refutation): number {
+function largestPenalty({ subproblem, space, context: { sets } }: ProofNode): number {
   const core = subproblem.modelEdge.subarray(0, subproblem.m).map((e) => space.problemEdge[e]);
   const paid = new Float64Array(sets.ofEdge.start.length - 1);
   let largest = 0;
