@@ -1,3 +1,4 @@
+import type { Shares } from '../solver/schedule/shares.js';
 import type { Snapshot } from './messages.js';
 
 /** Gathers the workers' answers to one request for a snapshot. */
@@ -21,17 +22,13 @@ export class PendingSnapshot {
   answer(snapshot: Snapshot): void {
     const { answers } = this;
     if (answers.push(snapshot) < this.asked) return;
-    // A task that only one thread runs has had most work there.
     const { history } = answers.reduce((a, b) =>
       b.history.trend.ticks > a.history.trend.ticks ? b : a,
     );
-    const spent = { ...history.spent };
-    for (const [task, ticks] of answers.flatMap((each) => Object.entries(each.history.spent))) {
-      const name = task as keyof typeof spent;
-      spent[name] = Math.max(spent[name] ?? 0, ticks);
-    }
+    const spent = greatest(answers.map((each) => each.history.spent));
+    const leads = greatest(answers.map((each) => each.history.leads ?? {}));
     this.resolve({
-      history: { ...history, spent },
+      history: { ...history, spent, leads },
       memories: Object.assign({}, ...answers.map(({ memories }) => memories)),
       nodes: answers.flatMap(({ nodes }) => nodes),
       bound: Math.min(...answers.map(({ bound }) => bound)),
@@ -42,4 +39,13 @@ export class PendingSnapshot {
   spoil(): void {
     this.resolve(null);
   }
+}
+
+/** Each task's greatest figure on any thread, as some tasks run on only one. */
+function greatest(figures: Shares[]): Shares {
+  const most: Record<string, number> = {};
+  for (const [task, ticks] of figures.flatMap((each) => Object.entries(each))) {
+    most[task] = Math.max(most[task] ?? 0, ticks);
+  }
+  return most;
 }

@@ -1,9 +1,11 @@
 import { expect, test } from '@jest/globals';
 import { Board } from '../../src/core/board.js';
 import { buildModel } from '../../src/core/build-model.js';
+import { TECHNIQUES } from '../../src/core/techniques.js';
 import { generateProblem } from '../../src/generate/generate.js';
 import { compile } from '../../src/problem/compile.js';
 import { Forecast, newTrend } from '../../src/solver/schedule/forecast.js';
+import { Portfolio } from '../../src/solver/schedule/portfolio.js';
 import { horizonTicksFor, Schedule } from '../../src/solver/schedule/shares.js';
 
 const { model } = buildModel(compile(generateProblem({ nodes: 20, edges: 60, conflicts: 100 })));
@@ -48,4 +50,27 @@ test('the quadratic bound joins only if the search will not end in the time that
   expect(sharesAfter({ gap: 15, timeLimit: 3600 }).quadratic).toBe(0);
   expect(sharesAfter({ gap: 8 }).quadratic).toBe(0);
   expect(sharesAfter({ gap: 8, timeLimit: 5 }).quadratic).toBeGreaterThan(0);
+});
+
+test('a task whose turn outlasts a slot gets no more than its share of the slots', () => {
+  const dense = generateProblem({ nodes: 60, edges: 300, conflicts: 3000 });
+  const { model } = buildModel(compile(dense));
+  let inheritance;
+  for (let slot = 0; slot < 20; slot++) {
+    const portfolio = new Portfolio(new Board(model), {
+      enabled: Object.fromEntries(Object.keys(TECHNIQUES).map((name) => [name, true])),
+      seed: slot,
+      horizonTicks: Infinity,
+      thread: 0,
+      threads: 1,
+      isLongRun: true,
+      forcedShares: { annealing: 1, quadratic: 1 },
+      inheritance,
+    });
+    while (portfolio.ticks < 1e7) portfolio.step();
+    inheritance = portfolio.bequeath();
+  }
+  const { annealing, quadratic } = inheritance.history.spent;
+  expect(quadratic / annealing).toBeGreaterThan(0.7);
+  expect(quadratic / annealing).toBeLessThan(1.4);
 });

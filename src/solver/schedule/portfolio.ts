@@ -118,6 +118,8 @@ export class Portfolio {
         pass,
       });
     }
+    // Without the leads, a task whose turn outlasts a slot would take every slot.
+    for (const task of this.tasks) task.pass = inheritance?.history.leads?.[task.name] ?? task.pass;
   }
 
   bequeath(): Inheritance {
@@ -126,7 +128,10 @@ export class Portfolio {
       const state = save?.() ?? saved;
       if (state !== undefined) memories[name] = state;
     }
-    return { history: this.schedule.history, memories };
+    const { history } = this.schedule;
+    if (!this.assignment.isLongRun) return { history, memories };
+    const leads = this.tasks.map(({ name, pass }) => [name, Math.max(0, pass - this.pass)]);
+    return { history: { ...history, leads: Object.fromEntries(leads) }, memories };
   }
 
   /** For when other threads join. */

@@ -17,6 +17,8 @@ export interface History {
   trend: Trend;
   /** The work that each task has had. */
   spent: Shares;
+  /** How far each task was ahead of its turn when the search was saved. */
+  leads?: Shares;
 }
 
 /** The work that a thread can expect within a time limit. It rests on the option, not on a clock. */
