@@ -1,9 +1,9 @@
 import { expect, test } from '@jest/globals';
 import { Board } from '../../src/core/board.js';
 import { buildModel } from '../../src/core/build-model.js';
-import { TECHNIQUES } from '../../src/core/techniques.js';
 import { generateProblem } from '../../src/generate/generate.js';
 import { compile } from '../../src/problem/compile.js';
+import { resolveOptions } from '../../src/solver/options.js';
 import { Forecast, newTrend } from '../../src/solver/schedule/forecast.js';
 import { Portfolio } from '../../src/solver/schedule/portfolio.js';
 import { horizonTicksFor, Schedule } from '../../src/solver/schedule/shares.js';
@@ -58,7 +58,7 @@ test('a task whose turn outlasts a slot gets no more than its share of the slots
   let inheritance;
   for (let slot = 0; slot < 20; slot++) {
     const portfolio = new Portfolio(new Board(model), {
-      enabled: Object.fromEntries(Object.keys(TECHNIQUES).map((name) => [name, true])),
+      enabled: resolveOptions({}).enabled,
       seed: slot,
       horizonTicks: Infinity,
       thread: 0,
