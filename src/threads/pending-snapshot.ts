@@ -1,3 +1,4 @@
+import { furthestParts, type SavedPart } from '../search/parts/solve-parts.js';
 import type { Shares } from '../solver/schedule/shares.js';
 import type { Snapshot } from './messages.js';
 
@@ -27,9 +28,12 @@ export class PendingSnapshot {
     );
     const spent = greatest(answers.map((each) => each.history.spent));
     const leads = greatest(answers.map((each) => each.history.leads ?? {}));
+    const memories = Object.assign({}, ...answers.map((each) => each.memories));
+    const parts = answers.map((each) => each.memories.parts as SavedPart[]).filter(Boolean);
+    if (parts.length > 0) memories.parts = furthestParts(parts);
     this.resolve({
       history: { ...history, spent, leads },
-      memories: Object.assign({}, ...answers.map(({ memories }) => memories)),
+      memories,
       nodes: answers.flatMap(({ nodes }) => nodes),
       bound: Math.min(...answers.map(({ bound }) => bound)),
     });

@@ -72,6 +72,39 @@ test('the number of threads may change, and saves among running workers lose no 
   expect(results.at(-1)).toMatchObject({ status: 'optimal', cost: best.cost });
 });
 
+describe('independent parts', () => {
+  const pieces = [1, 2, 3].map((seed) => generate({ nodes: 25, edges: 90, conflicts: 400, seed }));
+  const size = pieces[0].edges.length;
+  // The pieces meet in one node.
+  const place = (node, i) => (node === pieces[i].edges[0].from ? 'hub' : `${i}-${node}`);
+  const joined = {
+    edges: pieces.flatMap(({ edges }, i) =>
+      edges.map(({ from, to, cost }) => ({ from: place(from, i), to: place(to, i), cost })),
+    ),
+    conflicts: pieces.flatMap(({ conflicts }, i) =>
+      conflicts.map((pair) => pair.map((edge) => edge + i * size)),
+    ),
+  };
+  // Without heuristics the optimum is found late, so that a lost node would lose it.
+  const disable = ['repair', 'annealing', 'neighbourhoods'];
+  const cost = pieces.reduce((sum, piece) => sum + solve(piece).cost, 0);
+
+  test.each([
+    ['one thread', () => 1],
+    ['changing threads', (slot) => 3 - (slot % 3)],
+  ])('go on from their open nodes, on %s', async (name, threadsOf) => {
+    const { nodes } = solve(joined, { disable }).stats;
+    const results = await inSlots(joined, name, (slot) => {
+      expect(slot).toBeLessThan(20);
+      const threads = threadsOf(slot);
+      const options = { threads, disable, nodeLimit: Math.ceil(nodes / 10) };
+      return [options, { forceWorkers: threads > 1 }];
+    });
+    expect(results.length).toBeGreaterThan(5);
+    expect(results.at(-1)).toMatchObject({ status: 'optimal', cost });
+  });
+});
+
 test('every save of a threaded run holds the optimum', async () => {
   const copies = [];
   const onProgress = ({ foundBy }) => {

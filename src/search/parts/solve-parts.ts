@@ -13,8 +13,15 @@ const EXCHANGE_TICKS_PER_EDGE = 30;
 const WORK_PER_EXCHANGE = 20;
 const START_TICKS_PER_EDGE = 500;
 
-/** Starts all techniques on a part. Each call of the result is one step, and returns its ticks. */
-export type StartSolver = (part: Board) => () => number;
+/** All techniques, at work on one part. */
+export interface PartSolver<Search> {
+  /** Returns its ticks. */
+  step: () => number;
+  /** All the work that is left on the part; undefined if this run keeps no checkpoint. */
+  save: () => Search | undefined;
+}
+
+export type StartSolver<Search> = (part: Board, saved?: Search) => PartSolver<Search>;
 
 /** Read afresh for every turn, as other threads may join. */
 export interface Place {
@@ -22,15 +29,21 @@ export interface Place {
   threads: number;
 }
 
-interface SavedPart {
+/** The bound and the search hold only for trees that beat this one, so the three stay together. */
+export interface SavedPart<Search = unknown> {
   tree: Int32Array | null;
   bound: number;
+  search?: Search;
+  /** The work that has gone into the search. */
+  ticks?: number;
 }
 
-interface Job {
+interface Job<Search> {
   board: Board;
   index: number;
-  step: (() => number) | null;
+  solver: PartSolver<Search> | null;
+  /** What the solver is to start from. */
+  saved?: Search;
   ticks: number;
 }
 
@@ -38,23 +51,21 @@ interface Job {
  * Solves the parts of a split board in turns, and keeps the board up with their trees and the sum
  * of their bounds. Ends when the board is closed, or only one long part is left.
  */
-export function* solveParts(
+export function* solveParts<Search>(
   board: Board,
   place: Place,
-  start: StartSolver,
-  memory: Memory<SavedPart[]>,
+  start: StartSolver<Search>,
+  memory: Memory<SavedPart<Search>[]>,
 ): Steps {
-  memory.saved?.forEach(({ tree, bound }, i) => {
-    if (tree !== null) board.parts[i].board.offer(tree, 'parts');
-    board.parts[i].board.raiseBound(bound);
-  });
-  memory.save = () =>
-    board.parts.map(({ board }) => ({ tree: board.incumbent, bound: board.bound }));
+  const allJobs = board.parts.map(({ board }, index) => jobOf(board, index, memory.saved?.[index]));
+  memory.saved = undefined;
+  memory.save = () => allJobs.map(savedPartOf);
   const exchange = new Exchange(board);
   const exchangeTicks = EXCHANGE_TICKS_PER_EDGE * board.model.m;
-  let jobs = board.parts.map(({ board }, index): Job => ({ board, index, step: null, ticks: 0 }));
+  let jobs = allJobs;
   let owed = 0;
   for (exchange.run(); !board.closed;) {
+    jobs.filter((job) => job.board.closed).forEach(dropSearch);
     jobs = jobs.filter((job) => !job.board.closed);
     if (jobs.length <= 1 && !(jobs[0]?.ticks < LAST_PART_TICKS)) break;
     for (const job of nextRound(jobs, place)) {
@@ -74,21 +85,47 @@ export function* solveParts(
     exchange.run();
     yield exchangeTicks;
   }
+  jobs.forEach(dropSearch);
   exchange.run();
 }
 
+/** Of each part, the record of the thread that has got furthest with it. */
+export function furthestParts(records: SavedPart[][]): SavedPart[] {
+  return records.reduce((best, parts) =>
+    best.map((part, i) => ((parts[i].ticks ?? 0) >= (part.ticks ?? 0) ? parts[i] : part)),
+  );
+}
+
+function jobOf<Search>(board: Board, index: number, saved?: SavedPart<Search>): Job<Search> {
+  if (saved?.tree) board.offer(saved.tree, 'parts');
+  board.raiseBound(saved?.bound ?? -Infinity);
+  return { board, index, solver: null, saved: saved?.search, ticks: saved?.ticks ?? 0 };
+}
+
+function savedPartOf<Search>({ board, solver, saved, ticks }: Job<Search>): SavedPart<Search> {
+  const { incumbent: tree, bound } = board;
+  return { tree, bound, search: solver?.save() ?? saved, ticks };
+}
+
+function dropSearch(job: Job<unknown>): void {
+  job.solver = null;
+  job.saved = undefined;
+}
+
 /** Parts without a tree come first, as the whole has none till then; and a thread's own parts. */
-function nextRound(jobs: Job[], { thread, threads }: Place): Job[] {
+function nextRound<Search>(jobs: Job<Search>[], { thread, threads }: Place): Job<Search>[] {
   const treeless = jobs.filter((job) => job.board.incumbent === null);
   const urgent = treeless.length > 0 ? treeless : jobs;
   const own = urgent.filter((job) => job.index % threads === thread);
   return own.length > 0 ? own : urgent;
 }
 
-function advance(job: Job, start: StartSolver): number {
-  const startTicks = job.step === null ? STEP_TICKS + START_TICKS_PER_EDGE * job.board.model.m : 0;
-  job.step ??= start(job.board);
-  const ticks = startTicks + Math.max(1, job.step());
+function advance<Search>(job: Job<Search>, start: StartSolver<Search>): number {
+  const { board, solver, saved } = job;
+  const startTicks = solver === null ? STEP_TICKS + START_TICKS_PER_EDGE * board.model.m : 0;
+  job.solver ??= start(board, saved);
+  job.saved = undefined;
+  const ticks = startTicks + Math.max(1, job.solver.step());
   job.ticks += ticks;
   return ticks;
 }

@@ -1,4 +1,5 @@
 import type { Board } from '../../core/board.js';
+import { FREE, IN, OUT } from '../../graph/graph.js';
 import { Random } from '../../graph/random.js';
 import type { Memory } from '../../core/memory.js';
 import { TimedSteps } from '../../core/statistics.js';
@@ -6,7 +7,8 @@ import type { Steps } from '../../core/steps.js';
 import type { Enabled } from '../../core/techniques.js';
 import { BranchAndBound } from '../../search/branch-and-bound.js';
 import { rootNode } from '../../search/open-nodes.js';
-import { type Place, solveParts } from '../../search/parts/solve-parts.js';
+import { packNodes, unpackNodes } from '../../search/packed-nodes.js';
+import { type PartSolver, type Place, solveParts } from '../../search/parts/solve-parts.js';
 import { splitBoard } from '../../search/parts/split-board.js';
 import { type History, Schedule, type Shares } from './shares.js';
 import { type TaskKind, type TaskName, TASKS } from './tasks.js';
@@ -38,6 +40,14 @@ export interface Assignment {
   inheritance?: Inheritance;
   /** For tests: in place of the schedule. */
   forcedShares?: Shares;
+}
+
+/** The work that is left on an independent part. */
+interface PartSearch {
+  nodes: Uint8Array;
+  /** Of each edge, on the part's board. */
+  state: Uint8Array;
+  inheritance: Inheritance;
 }
 
 interface Task {
@@ -100,7 +110,7 @@ export class Portfolio {
     if (enabled.parts && splitBoard(board)) {
       const memory = { saved: inheritance?.memories.parts as never };
       this.memories.set('parts', memory);
-      const steps = solveParts(board, this.place, (part) => this.startPart(part), memory);
+      const steps = solveParts(board, this.place, this.startPart.bind(this), memory);
       this.parts = new TimedSteps(steps, 'parts');
     }
     const pass = forcedShares === undefined ? tuning.HEAD_START_TICKS : 0;
@@ -180,8 +190,9 @@ export class Portfolio {
   }
 
   /** A part gets a portfolio of its own, whose nodes count as this one's. */
-  private startPart(part: Board): () => number {
-    const { thread, stream = 0, horizonTicks } = this.assignment;
+  private startPart(part: Board, saved?: PartSearch): PartSolver<PartSearch> {
+    const { thread, stream = 0, horizonTicks, isLongRun } = this.assignment;
+    saved?.state.forEach((state, e) => state !== FREE && part.fix(e, state === IN ? IN : OUT));
     const { length } = this.board.parts;
     const portfolio = new Portfolio(part, {
       ...this.assignment,
@@ -189,19 +200,25 @@ export class Portfolio {
       thread: 0,
       threads: 1,
       stream: stream * STREAMS_PER_RUN + thread,
-      inheritance: undefined,
+      inheritance: saved?.inheritance,
     });
     const { search } = portfolio;
     search.open.mostBytes /= length;
-    search.open.push(rootNode());
+    for (const node of saved ? unpackNodes(saved.nodes) : [rootNode()]) search.open.push(node);
     portfolio.mayTakeNode = () => !(this.outOfNodes ||= !this.mayTakeNode());
-    return () => {
+    const step = (): number => {
       const [ticks, nodes] = [portfolio.ticks, search.nodes];
       portfolio.step();
       part.raiseBound(search.bound);
       this.search.nodes += search.nodes - nodes;
       return portfolio.ticks - ticks;
     };
+    const save = (): PartSearch => ({
+      nodes: packNodes(search.open.list()),
+      state: part.state.slice(),
+      inheritance: portfolio.bequeath(),
+    });
+    return { step, save: isLongRun ? save : () => undefined };
   }
 
   private startTurn(): void {
