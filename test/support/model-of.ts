@@ -17,3 +17,17 @@ export function completeGraph(n, costOf = undefined) {
   const nodes = [...Array(n).keys()];
   return nodes.flatMap((u) => nodes.slice(u + 1).map((v) => [u, v, costOf?.(u, v)]));
 }
+
+/** One problem whose independent parts are these generated ones, which are of one size. */
+export function joinAtOneNode(pieces) {
+  const size = pieces[0].edges.length;
+  const place = (node, i) => (node === pieces[i].edges[0].from ? 'hub' : `${i}-${node}`);
+  return {
+    edges: pieces.flatMap(({ edges }, i) =>
+      edges.map(({ from, to, cost }) => ({ from: place(from, i), to: place(to, i), cost })),
+    ),
+    conflicts: pieces.flatMap(({ conflicts }, i) =>
+      conflicts.map((pair) => pair.map((edge) => edge + i * size)),
+    ),
+  };
+}

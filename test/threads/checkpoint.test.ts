@@ -7,6 +7,7 @@ import { solveOnThreads } from '../../dist/threads/solve-on-threads.js';
 import { mstc, scratchFolder, startMstc } from '../support/cli.js';
 import { enumerateOptimum } from '../support/enumerate.js';
 import { expectConsistent } from '../support/expect-result.js';
+import { joinAtOneNode } from '../support/model-of.js';
 import { randomProblem } from '../support/random-problem.js';
 
 const { path, write } = scratchFolder();
@@ -74,17 +75,7 @@ test('the number of threads may change, and saves among running workers lose no 
 
 describe('independent parts', () => {
   const pieces = [1, 2, 3].map((seed) => generate({ nodes: 25, edges: 90, conflicts: 400, seed }));
-  const size = pieces[0].edges.length;
-  // The pieces meet in one node.
-  const place = (node, i) => (node === pieces[i].edges[0].from ? 'hub' : `${i}-${node}`);
-  const joined = {
-    edges: pieces.flatMap(({ edges }, i) =>
-      edges.map(({ from, to, cost }) => ({ from: place(from, i), to: place(to, i), cost })),
-    ),
-    conflicts: pieces.flatMap(({ conflicts }, i) =>
-      conflicts.map((pair) => pair.map((edge) => edge + i * size)),
-    ),
-  };
+  const joined = joinAtOneNode(pieces);
   // Without heuristics the optimum is found late, so that a lost node would lose it.
   const disable = ['repair', 'annealing', 'neighbourhoods'];
   const cost = pieces.reduce((sum, piece) => sum + solve(piece).cost, 0);

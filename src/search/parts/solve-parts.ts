@@ -19,6 +19,8 @@ export interface PartSolver<Search> {
   step: () => number;
   /** All the work that is left on the part; undefined if this run keeps no checkpoint. */
   save: () => Search | undefined;
+  /** Whether a checkpoint would lose work now. The turn then goes on, or a stop would hit every part. */
+  hasUnsavedWork: () => boolean;
 }
 
 export type StartSolver<Search> = (part: Board, saved?: Search) => PartSolver<Search>;
@@ -71,7 +73,8 @@ export function* solveParts<Search>(
     for (const job of nextRound(jobs, place)) {
       const part = job.board;
       const hadTree = part.incumbent !== null;
-      for (const end = job.ticks + TURN_TICKS; job.ticks < end && !part.closed;) {
+      const end = job.ticks + TURN_TICKS;
+      while (!part.closed && (job.ticks < end || job.solver?.hasUnsavedWork())) {
         const ticks = advance(job, start);
         owed += ticks;
         if (owed > WORK_PER_EXCHANGE * exchangeTicks) {

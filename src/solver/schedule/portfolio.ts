@@ -176,9 +176,11 @@ export class Portfolio {
     const { turn } = this;
     if (turn === null || this.shareOf(turn) === 0) return false;
     if (this.ticks < this.turnEndTicks) return true;
-    return (
-      this.assignment.isLongRun === true && this.memories.get(turn.name)?.hasUnsavedWork === true
-    );
+    return this.assignment.isLongRun === true && this.turnHasUnsavedWork();
+  }
+
+  private turnHasUnsavedWork(): boolean {
+    return this.turn !== null && this.memories.get(this.turn.name)?.hasUnsavedWork === true;
   }
 
   private stepParts(parts: TimedSteps): boolean {
@@ -213,12 +215,13 @@ export class Portfolio {
       this.search.nodes += search.nodes - nodes;
       return portfolio.ticks - ticks;
     };
+    if (!isLongRun) return { step, save: () => undefined, hasUnsavedWork: () => false };
     const save = (): PartSearch => ({
       nodes: packNodes(search.open.list()),
       state: part.state.slice(),
       inheritance: portfolio.bequeath(),
     });
-    return { step, save: isLongRun ? save : () => undefined };
+    return { step, save, hasUnsavedWork: () => search.busy || portfolio.turnHasUnsavedWork() };
   }
 
   private startTurn(): void {
