@@ -9,6 +9,7 @@ import { enumerateOptimum } from '../support/enumerate.js';
 import { expectConsistent } from '../support/expect-result.js';
 import { joinAtOneNode } from '../support/model-of.js';
 import { randomProblem } from '../support/random-problem.js';
+import { problemWithParts } from '../support/structured-problem.js';
 
 const { path, write } = scratchFolder();
 const medium = generate({ nodes: 30, edges: 120, conflicts: 750, seed: 1 });
@@ -44,6 +45,22 @@ test('a node a slot agrees with enumeration, whatever each slot presolves', asyn
       },
       { witnessTree: optimum?.tree },
     ]);
+    for (const result of results) expectConsistent(result, optimum, problem, seed);
+    resumed += results.length - 1;
+  }
+});
+
+test('a node a slot agrees with enumeration on independent parts', async () => {
+  const disable = Object.keys(TECHNIQUES).filter((name) => name !== 'parts');
+  let resumed = 0;
+  for (let seed = 0; resumed < 60; seed++) {
+    const problem = problemWithParts(seed);
+    if (solve(problem, { disable }).stats.nodes < 3) continue;
+    const optimum = enumerateOptimum(problem);
+    const results = await inSlots(problem, `parts-${seed}`, (slot) => {
+      expect(slot).toBeLessThan(200);
+      return [{ threads: 1, nodeLimit: 1, disable }, { witnessTree: optimum?.tree }];
+    });
     for (const result of results) expectConsistent(result, optimum, problem, seed);
     resumed += results.length - 1;
   }
