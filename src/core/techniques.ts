@@ -26,3 +26,7 @@ export const TECHNIQUES = {
 export type Technique = keyof typeof TECHNIQUES;
 
 export type Enabled = Readonly<Record<Technique, boolean>>;
+
+export const ALL_ENABLED: Enabled = Object.fromEntries(
+  Object.keys(TECHNIQUES).map((name) => [name, true]),
+) as Enabled;

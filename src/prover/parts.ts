@@ -4,7 +4,7 @@
 
 import { HARD } from '../bounds/rows.js';
 import { runFor, type Steps } from '../core/steps.js';
-import { type Enabled, TECHNIQUES } from '../core/techniques.js';
+import { ALL_ENABLED } from '../core/techniques.js';
 import { Random } from '../graph/random.js';
 import { costScale } from '../core/cost-scale.js';
 import { findParts } from '../search/parts/find-parts.js';
@@ -26,8 +26,6 @@ const NODES_PER_LOOK = 16;
 /** No other thread can help within a part: so the others must have this share of the largest's edges. */
 const MIN_SHARE_APART = 0.1;
 const TURN_TICKS = 5e6;
-
-const ENABLED = Object.fromEntries(Object.keys(TECHNIQUES).map((name) => [name, true])) as Enabled;
 
 export function* refuteByParts(node: Refutation): Steps<boolean> {
   const { subproblem, nodes, context } = node;
@@ -106,7 +104,7 @@ function closeByPrices(node: Refutation): void {
 
 function searchesOf(regions: Region[]): RegionSearch[] {
   const random = new Random(0);
-  return regions.map((region) => startSearch(region, ENABLED, random));
+  return regions.map((region) => startSearch(region, ALL_ENABLED, random));
 }
 
 function openOf(searches: RegionSearch[]): RegionSearch[] {

@@ -9,7 +9,7 @@ import { Board } from '../core/board.js';
 import type { ConflictSets } from '../core/model.js';
 import type { Steps } from '../core/steps.js';
 import type { Subproblem } from '../core/subproblem.js';
-import { type Enabled, TECHNIQUES } from '../core/techniques.js';
+import { ALL_ENABLED } from '../core/techniques.js';
 import { FREE } from '../graph/graph.js';
 import { listAt } from '../graph/lists.js';
 import { Random } from '../graph/random.js';
@@ -37,10 +37,6 @@ const TARGET = { perGap: 0.15, perMultiplier: 0.05, mostPerMultiplier: 2 };
 /** Fixing takes a line of the proof, which must be worth at least this share of the edges. */
 const MIN_FIXED_SHARE = 0.08;
 const TICKS_PER_NODE = 2000;
-
-const ALL_ENABLED = Object.fromEntries(
-  Object.keys(TECHNIQUES).map((name) => [name, true]),
-) as Enabled;
 
 /** What all refutations of one text share. */
 export interface Context {
